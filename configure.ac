@@ -1,0 +1,28 @@
+AC_INIT([ttlsim], [0.1.0])
+AC_CONFIG_SRCDIR([src/util/arena.c])
+AC_CONFIG_AUX_DIR([aux])
+AC_CONFIG_HEADERS([config.h])
+AM_INIT_AUTOMAKE([foreign subdir-objects tar-ustar -Wall])
+AM_SILENT_RULES([yes])
+
+AC_PROG_CC
+AM_PROG_AR
+AC_PROG_RANLIB
+AC_PROG_LEX([noyywrap])
+AC_PROG_YACC
+AC_PROG_AWK
+AC_REQUIRE_AUX_FILE([tap-driver.sh])
+AC_SEARCH_LIBS([exp], [m])
+
+PKG_CHECK_MODULES([DEPS], [glib-2.0 >= 2.66 jansson])
+PKG_CHECK_MODULES([CHECK], [check], [have_check=yes], [have_check=no])
+AM_CONDITIONAL([HAVE_CHECK], [test "$have_check" = yes])
+
+# The program looks for its data beside itself, so it runs from the build tree too.
+AC_CONFIG_COMMANDS([data-links], [
+  for folder in lib74xx netlists stimuli; do
+    test -e "$folder" || ln -s "$srcdir/$folder" "$folder"
+  done])
+
+AC_CONFIG_FILES([Makefile])
+AC_OUTPUT
