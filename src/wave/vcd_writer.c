@@ -1,0 +1,271 @@
+#include "wave/vcd_writer.h"
+
+#include "util/output.h"
+#include "wave/converter.h"
+
+#include <glib.h>
+#include <inttypes.h>
+#include <string.h>
+
+enum {
+    BUFFER_BYTES = 256 * 1024,
+    CODE_BYTES = 7,
+    STAMP_BYTES = 24,
+    SLACK_BYTES = 64, // what may be written past the buffer's limit between two checks
+    MILLION = 1000000,
+};
+
+typedef struct {
+    char code[CODE_BYTES]; // the identifier and a newline
+    uint8_t code_length;
+    uint32_t width;
+} Variable;
+
+struct VcdWriter {
+    char *next, *limit;
+    VEC(Variable) variables;
+    Time now; // -1 in the header
+
+    // Neighbouring stamps share all but their last six digits, so that part is kept as text.
+    Time stamp_base;
+    char stamp_head[STAMP_BYTES];
+    size_t stamp_head_length;
+    char digit_triples[1000][4];
+
+    char *buffer;
+    uint32_t depth;
+    Diags *diags;
+    Output *output;
+    Converter *converter; // NULL for VCD
+    const char *converted_path;
+};
+
+static void flush(VcdWriter *writer)
+{
+    size_t length = (size_t)(writer->next - writer->buffer);
+    writer->next = writer->buffer;
+    if (writer->converter) {
+        converter_write(writer->converter, writer->buffer, length);
+    } else {
+        fwrite(writer->buffer, 1, length, writer->output->file);
+        output_check(writer->output);
+    }
+}
+
+static inline void advance(VcdWriter *writer, char *next)
+{
+    writer->next = next;
+    if (next >= writer->limit)
+        flush(writer);
+}
+
+static void put_char(VcdWriter *writer, char character)
+{
+    *writer->next = character;
+    advance(writer, writer->next + 1);
+}
+
+static PRINTF_LIKE(2, 3) void put_text(VcdWriter *writer, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    const char *text = arena_vprintf(writer->diags->arena, format, arguments);
+    va_end(arguments);
+    while (*text)
+        put_char(writer, *text++);
+}
+
+VcdWriter *vcd_writer_open(Diags *diags, const char *path)
+{
+    VcdWriter *writer = NEW(diags->arena, VcdWriter);
+    writer->diags = diags;
+    writer->output = output_open(diags, path);
+    if (is_fst_path(path)) {
+        // vcd2fst must seek and does not report a full disk, so its file is copied afterwards.
+        writer->converted_path = scratch_file(diags, ".fst");
+        writer->converter = converter_to_fst(diags, writer->converted_path, path);
+    }
+    writer->buffer = writer->next = NEW_ARRAY(diags->arena, char, BUFFER_BYTES + SLACK_BYTES);
+    writer->limit = writer->buffer + BUFFER_BYTES;
+    writer->now = -1;
+    for (unsigned number = 0; number < COUNT_OF(writer->digit_triples); number++)
+        snprintf(writer->digit_triples[number], sizeof writer->digit_triples[0], "%03u", number);
+    put_text(writer, "$version ttlsim $end\n$timescale 1ps $end\n");
+    return writer;
+}
+
+void vcd_writer_enter(VcdWriter *writer, const char *scope)
+{
+    put_text(writer, "$scope module %s $end\n", vcd_safe_name(writer->diags->arena, scope));
+    writer->depth++;
+}
+
+void vcd_writer_leave(VcdWriter *writer)
+{
+    put_text(writer, "$upscope $end\n");
+    writer->depth--;
+}
+
+uint32_t vcd_writer_add(VcdWriter *writer, uint32_t width)
+{
+    // The codes start after $ so that none can be taken for a keyword or a time stamp.
+    enum { FIRST = '%', SYMBOLS = '~' - FIRST + 1 };
+    uint32_t id = writer->variables.count;
+    Variable variable = {.width = width};
+    for (uint32_t rest = id + 1; rest; rest = (rest - 1) / SYMBOLS)
+        variable.code[variable.code_length++] = (char)(FIRST + (rest - 1) % SYMBOLS);
+    variable.code[variable.code_length++] = '\n';
+    VEC_PUSH(writer->diags->arena, writer->variables, variable);
+    return id;
+}
+
+void vcd_writer_declare(VcdWriter *writer, uint32_t id, const char *name, int high, int low)
+{
+    const Variable *variable = &writer->variables.at[id];
+    put_text(writer, "$var wire %" PRIu32 " %.*s %s", variable->width, variable->code_length - 1,
+             variable->code, vcd_safe_name(writer->diags->arena, name));
+    if (high != low)
+        put_text(writer, " [%d:%d]", high, low);
+    else if (high >= 0)
+        put_text(writer, " [%d]", high);
+    put_text(writer, " $end\n");
+}
+
+static void end_header(VcdWriter *writer)
+{
+    while (writer->depth)
+        vcd_writer_leave(writer);
+    put_text(writer, "$enddefinitions $end\n");
+}
+
+static void put_early_stamp(VcdWriter *writer, Time time)
+{
+    if (writer->now < 0)
+        end_header(writer);
+    advance(writer, writer->next + snprintf(writer->next, STAMP_BYTES, "#%" PRId64 "\n", time));
+}
+
+static void prepare_stamp_head(VcdWriter *writer, Time time)
+{
+    char digits[STAMP_BYTES];
+    size_t count = 0;
+    for (Time rest = time / MILLION; rest; rest /= 10)
+        digits[count++] = (char)('0' + rest % 10);
+    writer->stamp_base = time - time % MILLION;
+    writer->stamp_head_length = count + 1;
+    writer->stamp_head[0] = '#';
+    for (size_t i = 1; count; i++)
+        writer->stamp_head[i] = digits[--count];
+}
+
+void vcd_writer_time(VcdWriter *writer, Time time)
+{
+    if (time <= writer->now)
+        return;
+    if (time < MILLION || writer->now < 0) {
+        put_early_stamp(writer, time);
+        writer->now = time;
+        return;
+    }
+    writer->now = time;
+    if (time - writer->stamp_base >= MILLION)
+        prepare_stamp_head(writer, time);
+    uint32_t tail = (uint32_t)(time - writer->stamp_base);
+    char *out = writer->next;
+    memcpy(out, writer->stamp_head, STAMP_BYTES);
+    out += writer->stamp_head_length;
+    memcpy(out, writer->digit_triples[tail / 1000], 4);
+    memcpy(out + 3, writer->digit_triples[tail % 1000], 4);
+    out[6] = '\n';
+    advance(writer, out + 7);
+}
+
+static inline void put_code(VcdWriter *writer, char before, const Variable *variable)
+{
+    char *out = writer->next;
+    *out = before;
+    memcpy(out + 1, variable, CODE_BYTES + 1); // one move of a whole word
+    advance(writer, out + 1 + variable->code_length);
+}
+
+void vcd_writer_bit(VcdWriter *writer, uint32_t id, Level level)
+{
+    put_code(writer, level_char(level), &writer->variables.at[id]);
+}
+
+void vcd_writer_bus(VcdWriter *writer, uint32_t id, const uint8_t *levels)
+{
+    const Variable *variable = &writer->variables.at[id];
+    if (variable->width == 1) {
+        put_code(writer, level_char((Level)levels[0]), variable);
+        return;
+    }
+    put_char(writer, 'b');
+    for (uint32_t left = variable->width; left;) {
+        uint32_t count = MIN(left, (uint32_t)SLACK_BYTES);
+        char *out = writer->next;
+        for (uint32_t bit = 0; bit < count; bit++)
+            *out++ = level_char((Level)*levels++);
+        advance(writer, out);
+        left -= count;
+    }
+    put_code(writer, ' ', variable);
+}
+
+static void copy_converted(VcdWriter *writer)
+{
+    size_t total = 0;
+    FILE *file = fopen(writer->converted_path, "rb");
+    if (file) {
+        for (size_t length = 0; (length = fread(writer->buffer, 1, BUFFER_BYTES, file));) {
+            fwrite(writer->buffer, 1, length, writer->output->file);
+            total += length;
+        }
+        fclose(file);
+    }
+    if (!total)
+        fail(writer->diags, NOWHERE, "cannot write %s: vcd2fst made no file", writer->output->path);
+}
+
+void vcd_writer_close(VcdWriter *writer, Time end)
+{
+    vcd_writer_time(writer, end);
+    flush(writer);
+    if (writer->converter) {
+        converter_finish(writer->converter);
+        copy_converted(writer);
+    }
+    output_commit(writer->output);
+}
+
+static bool needs_escape(const char *name, const char *at)
+{
+    if (*at == '.') // GTKWave splits at dots, and no piece may be empty
+        return at == name || at[1] == '.' || !at[1];
+    return !g_ascii_isgraph(*at) || strchr("%:[]{}\\", *at) || (*at == '$' && at == name);
+}
+
+const char *vcd_safe_name(Arena *arena, const char *name)
+{
+    if (!*name)
+        return "%";
+    char *safe = NEW_ARRAY(arena, char, 3 * strlen(name) + 1);
+    char *out = safe;
+    for (const char *at = name; *at; at++) {
+        if (needs_escape(name, at) || g_str_has_prefix(at, "$end"))
+            out += snprintf(out, sizeof "%00", "%%%02X", (unsigned char)*at);
+        else
+            *out++ = *at;
+    }
+    return safe;
+}
+
+const char *vcd_plain_name(Arena *arena, const char *name)
+{
+    if (!strchr(name, '%'))
+        return name;
+    const char *plain = arena_adopt(arena, g_uri_unescape_string(name, NULL));
+    bool ours =
+        plain && g_utf8_validate(plain, -1, NULL) && strcmp(vcd_safe_name(arena, plain), name) == 0;
+    return ours ? plain : name;
+}
