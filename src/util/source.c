@@ -42,16 +42,25 @@ static GString *read_bytes(Diags *diags, const char *path, Place named_at)
     return bytes;
 }
 
-// NULL for UTF-8. Our files begin with an ASCII character, so a zero byte beside it means UTF-16.
-static const char *detect_encoding(const GString *bytes)
+// Our files begin with an ASCII character, so a zero byte beside it means UTF-16.
+const char *source_wide_encoding(const char *bytes, size_t length)
 {
-    const guchar *start = (const guchar *)bytes->str;
-    if (bytes->len >= 2) {
+    const guchar *start = (const guchar *)bytes;
+    if (length >= 2) {
         if ((start[0] == 0xFF && start[1] == 0xFE) || (start[0] && !start[1]))
             return "UTF-16LE";
         if ((start[0] == 0xFE && start[1] == 0xFF) || (!start[0] && start[1]))
             return "UTF-16BE";
     }
+    return NULL;
+}
+
+// NULL for UTF-8.
+static const char *detect_encoding(const GString *bytes)
+{
+    const char *wide = source_wide_encoding(bytes->str, bytes->len);
+    if (wide)
+        return wide;
     return g_utf8_validate_len(bytes->str, bytes->len, NULL) ? NULL : "WINDOWS-1252";
 }
 

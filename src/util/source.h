@@ -13,6 +13,8 @@ const Source *source_read(Diags *diags, const char *path, Place named_at);
 const Source *source_read_binary(Diags *diags, const char *path, Place named_at);
 // Text from elsewhere, such as an option's value; `name` stands for the path in messages.
 const Source *source_from_text(Diags *diags, const char *name, const char *text);
+// "UTF-16LE" or "UTF-16BE" if a file's first bytes say so, else NULL.
+const char *source_wide_encoding(const char *bytes, size_t length);
 
 // The path of the file that holds `place`, or NULL.
 const char *source_path_of(const Diags *diags, Place place);

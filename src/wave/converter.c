@@ -34,13 +34,17 @@ static bool close_and_wait(Converter *converter)
     return status == 0;
 }
 
-static void abandon(void *context)
+void converter_stop(Converter *converter)
 {
-    Converter *converter = context;
     // A writer is left to end by itself, because only then does it remove its work files.
     if (converter->child && strcmp(converter->program, "fst2vcd") == 0)
         kill(converter->child, SIGKILL);
     close_and_wait(converter);
+}
+
+static void abandon(void *converter)
+{
+    converter_stop(converter);
 }
 
 // Out of reach of Ctrl-C, so that an interrupted run can still finish its trace.

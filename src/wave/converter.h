@@ -20,5 +20,7 @@ int converter_descriptor(const Converter *converter);
 
 // Ends the stream and waits; fails unless the converter succeeded.
 void converter_finish(Converter *converter);
+// Gives up on what is left of the stream.
+void converter_stop(Converter *converter);
 
 #endif

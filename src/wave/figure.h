@@ -6,11 +6,20 @@
 #include "util/level.h"
 #include "util/vec.h"
 
+typedef enum {
+    ROW_PLAIN,
+    // A comparison has a row for each trace, and then one that is 1 where those two differ.
+    ROW_FIRST_TRACE,
+    ROW_SECOND_TRACE,
+    ROW_DIFFERENCES,
+} RowRole;
+
 typedef struct {
     // The variable's scopes and name as given to the trace's writer, joined by dots, with a bus's
     // range: "top.MEM.MC", "top.A[15:0]", "top.U61.8". Nothing is escaped.
     const char *signal;
     const char *label; // a leading / is drawn as an overbar; NULL for the signal's own name
+    RowRole role;
 } FigureRow;
 
 // A dimension between two edges, which carries the time between them. One that does not lie
