@@ -11,14 +11,14 @@
 #include <string.h>
 
 // The flags and colours of a row, as GTKWave saves them.
-enum { SHOW_HEX = 0x22, SHOW_BINARY = 0x28, SHOW_BLANK = 0x200 };
+enum { SHOW_HEX = 0x22, SHOW_BINARY = 0x28 };
 enum { COLOUR_NORMAL = 0, COLOUR_RED = 1, COLOUR_YELLOW = 3 };
 
 enum {
     WINDOW_WIDTH = 1280,
-    WINDOW_TRIM = 50,    // the width of its borders and scroll bar
+    WINDOW_TRIM = 80,    // the width of its borders and scroll bar
     WINDOW_CHROME = 170, // the height of its menus, tools and time axis
-    ROW_HEIGHT = 22,
+    ROW_HEIGHT = 24,
     CHARACTER_WIDTH = 9,
     ZOOM_PIXELS = 200, // at zoom -z, this many pixels span 2^z of the trace's units
 };
@@ -146,10 +146,8 @@ static void write_row(FILE *file, Arena *arena, const Row *row)
                 row->role == ROW_DIFFERENCES    ? COLOUR_RED
                 : row->role == ROW_SECOND_TRACE ? COLOUR_YELLOW
                                                 : COLOUR_NORMAL);
-    const TraceVariable *variable = row->signal->bits[0].variable;
-    const char *range = g_str_has_suffix(variable->written, variable->range) ? "" : variable->range;
-    fprintf(file, "+{%s%s} %s%s\n", one_line(arena, row->label), role_suffixes[row->role],
-            variable->written, range);
+    fprintf(file, "+{%s%s} %s\n", one_line(arena, row->label), role_suffixes[row->role],
+            row->signal->bits[0].variable->written);
 }
 
 const char *gtkwave_write_layout(Diags *diags, const Figure *figure, const char *trace_path,

@@ -1,6 +1,7 @@
 // The declarations of a VCD file: its time scale, scopes and variables.
 #include "util/names.h"
 #include "util/quantity.h"
+#include "wave/converter.h"
 #include "wave/trace_reader.h"
 #include "wave/vcd_writer.h"
 
@@ -107,9 +108,10 @@ static void read_time_scale(Header *header)
     Time tick = 0;
     const char *problem = parse_time(in_ps, &tick);
     if (!problem && (tick <= 0 || tick > 1000 * TIME_S))
-        problem = " is not between 1 fs and 1000 s";
+        problem = "is not between 1 fs and 1000 s";
     if (problem)
-        trace_fail(header->trace, "the time scale %s%s", trace_quote(header->trace, text), problem);
+        trace_fail(header->trace, "the time scale %s %s", trace_quote(header->trace, text),
+                   problem);
     header->trace->tick_fs = (uint64_t)tick * (femto ? 1 : 1000);
 
     while (tick % 10 == 0)
@@ -212,7 +214,9 @@ static void name_variable(Header *header, TraceVariable *variable, const char *n
     Arena *arena = header->arena;
     const Scope *scope = &VEC_LAST(header->scopes);
     uint32_t width = variable->value->width;
-    variable->written = arena_printf(arena, "%s%s", scope->written, name);
+    // GTKWave escapes a VCD name with a dot in it.
+    bool escaped = strchr(name, '.') && *name != '\\' && !is_fst_path(header->trace->path);
+    variable->written = arena_printf(arena, "%s%s%s", scope->written, escaped ? "\\" : "", name);
 
     // A range that does not fit the width picks a word of an array, and so is part of the name.
     size_t length = trace_split_range(name, &variable->high, &variable->low);
@@ -225,6 +229,7 @@ static void name_variable(Header *header, TraceVariable *variable, const char *n
         variable->low = 0;
         variable->indexed = width > 1;
         variable->range = width > 1 ? arena_printf(arena, "[%" PRIu32 ":0]", width - 1) : "";
+        variable->written = arena_printf(arena, "%s%s", variable->written, variable->range);
     }
     if (strpbrk(name, " :"))
         header->trace->suits_gtkwave = false;
@@ -264,6 +269,9 @@ static void declare_variable(Header *header)
         .value = value_for(header, word[CODE], is_text ? 1 : (uint32_t)width, is_text),
     };
     name_variable(header, &variable, join_section(header, NAME));
+    if (name_equal(word[TYPE], "integer") && *variable.range) // GTKWave drops its range
+        variable.written = arena_strndup(header->arena, variable.written,
+                                         strlen(variable.written) - strlen(variable.range));
     VEC_PUSH(header->arena, header->trace->variables, variable);
 }
 
