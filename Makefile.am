@@ -15,5 +15,7 @@ EXTRA_DIST = LICENSE docs
 TESTS =
 
 include src/util/local.am
+include src/lang/local.am
+include src/design/local.am
 include src/wave/local.am
 include tests/local.am

@@ -1,0 +1,60 @@
+// A stimulus with its circuit: read, simulated and judged. Every command that simulates uses this.
+#ifndef TTLSIM_BENCH_BENCH_H
+#define TTLSIM_BENCH_BENCH_H
+
+#include "design/elaborate.h"
+#include "sim/sim.h"
+#include "wave/figure.h"
+
+typedef struct {
+    const char *stimulus;
+    const char *netlist; // may be NULL
+    Strings settings, probes;
+    bool probes_all;
+    const char *trace_path; // NULL for no trace
+    SimOptions options;
+    // Called every so often; may be NULL. False ends the run there, with its trace whole.
+    bool (*progress)(void *context, Time now, Time end);
+    void *context;
+} BenchRequest;
+
+typedef enum { VERDICT_PASS, VERDICT_FAIL, VERDICT_DISAGREES, VERDICT_UNTESTABLE } Verdict;
+
+// What came of one expectation, or of all those with one label.
+typedef struct {
+    Place place;
+    const char *label;     // may be NULL
+    const char *statement; // as typed, with its settings filled in
+    const char *expected, *measured; // for people: "10ns..25ns", "13ns (9 times)"
+    const char *reason;              // of a disagreement or an untestable claim
+    Verdict verdict;
+    uint64_t count;  // how many times it was measured
+    bool is_numeric; // then the extremes are in ps if `is_time`, else plain numbers
+    bool is_time;
+    int64_t least, most;
+    Time failed_at; // TIME_NEVER unless it failed at a moment
+} Outcome;
+
+typedef struct Bench {
+    Design *design;
+    Sim *sim;          // NULL if the stimulus is skipped: see `design->missing_file`
+    const char *title; // may be NULL
+
+    // After bench_run.
+    VEC(Outcome) outcomes;
+    uint32_t failure_count;
+    Time end;
+    bool was_interrupted;
+    Figure figure;
+    struct BenchState *state;
+} Bench;
+
+// Reads the files and builds the simulation, which has not yet settled.
+Bench *bench_load(Diags *diags, Library *library, const BenchRequest *request);
+// Warnings are added to the diagnostics; those that `expect warnings` counts are waived.
+void bench_run(Bench *bench);
+
+// For commands that want only the circuit of a netlist or stimulus.
+extern const Keyword bench_keywords[];
+
+#endif

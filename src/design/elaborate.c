@@ -1,0 +1,359 @@
+#include "design/elaboration.h"
+#include "lang/walk.h"
+#include "util/source.h"
+
+#include <string.h>
+
+enum { DEEPEST_NESTING = 64, MOST_ERRORS = 20 };
+
+const char *const warning_kinds[] = {"setup", "hold",  "recovery", "width",   "period",  "spacing", "steady",
+                                     "fight", "open",  "refresh",  "unknown", "family", NULL};
+
+static void visit(void *context, Reader *reader);
+
+static void read_file(Board *board, File *file, Env *env, Place named_at)
+{
+    Elaboration *run = board->run;
+    if (file->is_being_read)
+        fail(run->diags, named_at, "this file includes itself, directly or through others");
+    if (file->first && statement_is(file->first, "part"))
+        fail_hint(run->diags, named_at.at ? named_at : file->first->first->place, "load a part file with 'use'",
+                  "this is a part file, not a netlist or stimulus");
+    if (++run->open_files > DEEPEST_NESTING)
+        fail(run->diags, named_at, "files may be nested at most %d deep", DEEPEST_NESTING);
+    file->is_being_read = true;
+    walk(&(Walker){visit, board, &run->design->statement_count}, env, file->first);
+    file->is_being_read = false;
+    run->open_files--;
+}
+
+static File *load_named(Board *board, Reader *reader)
+{
+    Library *library = board->run->design->library;
+    const char *name = reader_name(reader, "a file's name");
+    Place place = reader->last->place;
+    return library_load(library, library_require_file(library, name, place), place);
+}
+
+static void read_use(void *context, Reader *reader)
+{
+    const File *file = load_named(context, reader);
+    if (file->is_being_read)
+        fail(reader->diags, reader->last->place, "this file includes itself, directly or through others");
+    if (!file->board_name && !(file->first && statement_is(file->first, "part")))
+        fail_hint(reader->diags, reader->last->place, "give it a 'board' line, or read it with 'include'",
+                  "this file defines no board and no part");
+}
+
+static void read_include(void *context, Reader *reader)
+{
+    File *file = load_named(context, reader);
+    read_file(context, file, reader->env, reader->last->place);
+}
+
+static void read_netlist(void *context, Reader *reader)
+{
+    Board *board = context;
+    if (!board->is_stimulus) {
+        read_include(context, reader);
+    } else if (board->run->request->netlist) {
+        reader_name(reader, "a file's name");
+    } else {
+        File *file = load_named(board, reader);
+        VEC_PUSH(board->run->arena, board->netlists, (NamedFile){file, reader->last->place});
+    }
+}
+
+static void read_needs(void *context, Reader *reader)
+{
+    Design *design = ((Board *)context)->run->design;
+    const char *name = reader_name(reader, "a file's name");
+    if (!library_find_file(design->library, name, reader->last->place))
+        design->missing_file = name;
+}
+
+static void read_board(void *context, Reader *reader)
+{
+    ((Board *)context)->scope->board = reader_name(reader, "the board's name");
+}
+
+static Nets read_nets(Board *board, Reader *reader)
+{
+    Strings names = {0};
+    Nets nets = {0};
+    const Node *item = reader_take(reader, "a net");
+    expand_names(reader->env, item, &names);
+    VEC_EACH (name, names)
+        VEC_PUSH(board->run->arena, nets, board_net(board, *name, item));
+    return nets;
+}
+
+static void read_port(void *context, Reader *reader)
+{
+    Board *board = context;
+    do {
+        Nets nets = read_nets(board, reader);
+        VEC_EACH (net, nets)
+            VEC_PUSH(board->run->arena, board->scope->ports, *net);
+        reader_accept(reader, ",");
+    } while (reader->next);
+}
+
+static void read_wire(void *context, Reader *reader)
+{
+    Board *board = context;
+    Nets first = read_nets(board, reader);
+    do {
+        Nets other = read_nets(board, reader);
+        if (other.count != first.count && other.count != 1)
+            fail(reader->diags, reader->last->place, "%u nets cannot be joined to %u", other.count, first.count);
+        for (uint32_t i = 0; i < first.count; i++)
+            circuit_join(board->run->circuit, first.at[i], other.at[i % other.count], reader->last->place);
+    } while (reader->next);
+}
+
+static void read_define(void *context, Reader *reader)
+{
+    Board *board = context;
+    Procedure *procedure = NEW(board->run->arena, Procedure);
+    *procedure = (Procedure){.body = reader->statement->body, .scope = board->scope, .env = *reader->env};
+    procedure->name = reader_name(reader, "a name");
+    if (name_map_get(board->scope->procedures, procedure->name))
+        fail(reader->diags, reader->last->place, "'%s' is defined twice", procedure->name);
+    while (reader->next) {
+        const char *parameter = reader_name(reader, "a parameter's name");
+        VEC_PUSH(board->run->arena, procedure->parameters, parameter);
+    }
+    name_map_put(board->scope->procedures, procedure->name, procedure);
+}
+
+// These may name chips that are placed further down.
+static void read_last(void *context, Reader *reader)
+{
+    Board *board = context;
+    VEC_PUSH(board->run->arena, board->last_statements, (Leftover){reader->statement, *reader->env});
+    reader->next = NULL;
+}
+
+static void init_pin(Board *board, const char *name, Place place, bool level)
+{
+    Circuit *circuit = board->run->circuit;
+    PinRef ref = scope_find_pin(circuit, board->scope, name, place);
+    if (!ref.chip || ref.chip->family->part->takes_any_pin || !ref.chip->family->part->pins.at[ref.pin].is_output)
+        fail(circuit->diags, place, "%s is not a chip's output pin, such as U1.6", name);
+    chip_pin_net(circuit, ref.chip, ref.pin);
+    ref.chip->pins.at[ref.pin].has_init = true;
+    ref.chip->pins.at[ref.pin].init = level;
+}
+
+static void read_init(void *context, Reader *reader)
+{
+    do {
+        const Node *pins = reader_pair(reader, "PIN=0 or PIN=1");
+        Strings names = {0};
+        expand_names(reader->env, pins, &names);
+        uint64_t value = value_integer(reader->env, pins->next, names.count < 64 ? (UINT64_C(1) << names.count) - 1 : UINT64_MAX);
+        for (uint32_t i = names.count; i-- > 0; value >>= 1)
+            init_pin(context, names.at[i], pins->place, value & 1);
+    } while (reader->next);
+}
+
+static Waiver find_waived(Board *board, const char *name, Place place)
+{
+    Circuit *circuit = board->run->circuit;
+    Chip *chip = scope_find_chip(circuit, board->scope, name, place);
+    PinRef ref = chip ? (PinRef){chip, NO_PIN} : scope_find_pin(circuit, board->scope, name, place);
+    return (Waiver){.chip = ref.chip, .pin = ref.pin,
+                    .net = ref.chip ? NULL : scope_require_net(circuit, board->scope, name, place)};
+}
+
+static void read_waive(void *context, Reader *reader)
+{
+    Board *board = context;
+    Circuit *circuit = board->run->circuit;
+    Strings kinds = {0}, names = {0};
+    do {
+        int kind = reader_choose(reader, warning_kinds);
+        if (kind < 0)
+            reader_refuse(reader, "a kind of warning, such as setup, hold or fight");
+        VEC_PUSH(circuit->arena, kinds, warning_kinds[kind]);
+    } while (reader_accept(reader, ","));
+    Place place = reader->next ? reader->next->place : reader->last->place;
+    do {
+        expand_names(reader->env, reader_take(reader, "a pin, chip or net"), &names);
+    } while (reader->next && reader->next->next);
+    const char *reason = reader_string(reader, "the reason");
+    VEC_EACH (name, names) {
+        Waiver waiver = find_waived(board, *name, place);
+        waiver.reason = reason;
+        VEC_EACH (kind, kinds) {
+            waiver.kind = *kind;
+            VEC_PUSH(circuit->arena, circuit->waivers, waiver);
+        }
+    }
+}
+
+static const Keyword keywords[] = {
+    {"board", read_board},     {"port", read_port},       {"use", read_use},   {"include", read_include},
+    {"netlist", read_netlist}, {"needs", read_needs},     {"wire", read_wire}, {"set", read_set},
+    {"setting", read_setting}, {"define", read_define},   {"init", read_last}, {"waive", read_last},
+    {NULL, NULL},
+};
+
+static bool is_bench_statement(const Elaboration *run, const Statement *statement)
+{
+    return keyword_find(run->request->bench_keywords, statement) != NULL;
+}
+
+static _Noreturn void refuse_statement(const Elaboration *run, const Statement *statement)
+{
+    Guess guess = {.typed = statement->first->text};
+    keyword_guess(keywords, &guess);
+    keyword_guess(run->request->bench_keywords, &guess);
+    const char *hint = guess_hint(&guess, run->arena, "a chip's line is REFERENCE PART PIN=NET...");
+    fail_hint(run->diags, statement->first->place,
+              is_bench_statement(run, statement) ? "it belongs in a stimulus" : hint,
+              "unknown statement '%s'", node_print(run->arena, statement->first));
+}
+
+typedef struct {
+    Board *board;
+    Reader *reader;
+} ChipLine;
+
+static void try_chip_line(void *context)
+{
+    const ChipLine *line = context;
+    read_chip_line(line->board, line->reader);
+}
+
+// A chip with no pins wired, or with a fault in its list of them.
+static bool names_a_part(Board *board, const Statement *statement)
+{
+    const Node *second = statement->first->next;
+    Library *library = board->run->design->library;
+    bool is_substitute = false;
+    return node_is_name(statement->first) && second && (node_is_name(second) || second->kind == NODE_CALL) &&
+           (library_find_board(library, second->text) || library_find_part(library, second->text, &is_substitute));
+}
+
+static void visit(void *context, Reader *reader)
+{
+    Board *board = context;
+    Elaboration *run = board->run;
+    const Statement *statement = reader->statement;
+    if (run->design->missing_file || keyword_dispatch(keywords, board, reader))
+        return;
+    if (board->is_stimulus && is_bench_statement(run, statement)) {
+        VEC_PUSH(run->arena, run->design->leftovers, (Leftover){statement, *reader->env});
+    } else if (statement_is_chip(statement) ||
+ (!is_bench_statement(run, statement) && names_a_part(board, statement))) {
+        // A fault in one chip line does not hide those in the next.
+        if (!diag_try(run->diags, try_chip_line, &(ChipLine){board, reader}) && run->diags->error_count >= MOST_ERRORS)
+            diag_unwind(run->diags);
+    } else {
+        refuse_statement(run, statement);
+    }
+}
+
+static void link_ports(Board *outer, const Placement *placement)
+{
+    Circuit *circuit = outer->run->circuit;
+    NameMap *ports = name_map_new(circuit->arena), *linked = name_map_new(circuit->arena);
+    VEC_EACH (port, placement->scope->ports)
+        name_map_put(ports, (*port)->name, *port);
+    VEC_EACH (link, placement->links) {
+        Net *port = name_map_get(ports, link->name);
+        if (!port) {
+            Guess guess = {.typed = link->name};
+            guess_among(&guess, ports);
+            fail_hint(circuit->diags, link->place, guess_hint(&guess, circuit->arena, NULL), "board %s has no port %s",
+                      placement->file->board_name, link->name);
+        }
+        circuit_join(circuit, link->net, port, link->place);
+        name_map_put(linked, link->name, port);
+    }
+    VEC_EACH (port, placement->scope->ports) {
+        if (placement->joins_rest && !name_map_get(linked, (*port)->name))
+            circuit_join(circuit, circuit_net(circuit, outer->scope, (*port)->name, placement->place), *port, placement->place);
+    }
+}
+
+static Env fresh_env(const Elaboration *run)
+{
+    return (Env){.diags = run->diags, .random = run->random};
+}
+
+static void finish_board(Board *board)
+{
+    static const Keyword last_keywords[] = {{"init", read_init}, {"waive", read_waive}, {NULL, NULL}};
+    Elaboration *run = board->run;
+    if (run->diags->error_count)
+        diag_unwind(run->diags);
+    override_chips(board);
+
+    VEC_EACH (placement, board->placements) {
+        if (board->depth == DEEPEST_NESTING)
+            fail(run->diags, placement->place, "boards may be nested at most %d deep", DEEPEST_NESTING);
+        Board inner = {.run = run, .scope = placement->scope, .depth = board->depth + 1};
+        Env env = fresh_env(run);
+        read_file(&inner, placement->file, &env, placement->place);
+        placement->file->is_being_read = true;
+        finish_board(&inner);
+        placement->file->is_being_read = false;
+        link_ports(board, placement);
+    }
+    VEC_EACH (stand_in, board->references) {
+        Net *net = scope_require_net(run->circuit, board->scope, (*stand_in)->name, (*stand_in)->place);
+        circuit_join(run->circuit, net, *stand_in, (*stand_in)->place);
+    }
+    VEC_EACH (last, board->last_statements) {
+        Reader reader = reader_begin(&last->env, last->statement);
+        keyword_dispatch(last_keywords, board, &reader);
+    }
+}
+
+static void add_command_line_settings(Elaboration *run)
+{
+    VEC_EACH (setting, run->request->settings) {
+        const char *text = source_from_text(run->diags, "--set", *setting)->text, *sign = strchr(text, '=');
+        if (!sign)
+            fail(run->diags, (Place){text}, "expected NAME=VALUE");
+        const char *path = g_strstrip(arena_strndup(run->arena, text, (size_t)(sign - text)));
+        const char *value = g_strstrip(arena_strdup(run->arena, sign + 1));
+        Strings paths = {0};
+        Env env = fresh_env(run);
+        expand_names(&env, &(Node){strchr(path, '$') ? NODE_STRING : NODE_WORD, .place = {text}, .text = path}, &paths);
+        VEC_EACH (each, paths)
+            add_override(run, (Override){*each, value, {text}, {sign + 1}, run->circuit->top, .rank = -1});
+    }
+}
+
+Design *elaborate(Diags *diags, Library *library, const DesignRequest *request)
+{
+    Arena *arena = diags->arena;
+    Design *design = NEW(arena, Design);
+    *design = (Design){.library = library, .circuit = circuit_new(diags)};
+    Elaboration run = {diags, arena, design, design->circuit, request, .random = NEW(arena, Random)};
+    *run.random = random_named(request->seed, "expressions");
+    add_command_line_settings(&run);
+
+    // The netlist is read after the stimulus, so that it sees every `set`.
+    Board top = {.run = &run, .scope = design->circuit->top, .is_stimulus = true};
+    Env env = fresh_env(&run);
+    File *stimulus = library_load(library, request->path, NOWHERE);
+    read_file(&top, stimulus, &env, NOWHERE);
+    if (design->missing_file)
+        return design;
+    if (request->netlist)
+        VEC_PUSH(arena, top.netlists, (NamedFile){library_load(library, request->netlist, NOWHERE), NOWHERE});
+    top.is_stimulus = false;
+    stimulus->is_being_read = true;
+    VEC_EACH (netlist, top.netlists) {
+        env = fresh_env(&run);
+        read_file(&top, netlist->file, &env, netlist->place);
+    }
+    finish_board(&top);
+    refuse_unused_overrides(&run);
+    return design;
+}

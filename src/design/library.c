@@ -1,0 +1,256 @@
+#include "design/library.h"
+
+#include "design/part_number.h"
+#include "util/source.h"
+
+#include <string.h>
+
+typedef struct {
+    Family *family;
+    bool is_substitute;
+} Match;
+
+struct Library {
+    Diags *diags;
+    Arena *arena;
+    Strings folders; // the user's, then the shipped ones
+    uint32_t user_folder_count, indexed_folder_count;
+    VEC(File *) files;
+    NameMap *boards;
+    NameMap *own_families, *indexed_families; // from `use`, which wins, and from the folders
+    NameMap *matches;
+    Parts parts;
+};
+
+Library *library_new(Diags *diags, Strings folders, const char *shipped)
+{
+    Arena *arena = diags->arena;
+    Library *library = NEW(arena, Library);
+    *library = (Library){
+        .diags = diags,
+        .arena = arena,
+        .user_folder_count = folders.count,
+        .boards = name_map_new(arena),
+        .own_families = name_map_new(arena),
+        .indexed_families = name_map_new(arena),
+        .matches = name_map_new(arena),
+    };
+    VEC_EACH (folder, folders)
+        VEC_PUSH(arena, library->folders, *folder);
+    VEC_PUSH(arena, library->folders, arena_printf(arena, "%s/lib74xx", shipped));
+    VEC_PUSH(arena, library->folders, arena_printf(arena, "%s/netlists", shipped));
+    return library;
+}
+
+static bool is_file(const char *path)
+{
+    return g_file_test(path, G_FILE_TEST_EXISTS) && !g_file_test(path, G_FILE_TEST_IS_DIR);
+}
+
+static int compare_names(const void *first, const void *second)
+{
+    return name_compare(*(const char *const *)first, *(const char *const *)second);
+}
+
+static Strings list_folder(Arena *arena, const char *folder)
+{
+    Strings names = {0};
+    g_autoptr(GDir) entries = g_dir_open(folder, 0, NULL);
+    for (const char *name = NULL; entries && (name = g_dir_read_name(entries));)
+        VEC_PUSH(arena, names, arena_strdup(arena, name));
+    VEC_SORT(names, compare_names);
+    return names;
+}
+
+static const char *path_in(Arena *arena, const char *folder, const char *name)
+{
+    return strcmp(folder, ".") ? arena_printf(arena, "%s/%s", folder, name) : name;
+}
+
+// A name from Windows may have backslashes, and the wrong letter case.
+static const char *find_in(Arena *arena, const char *folder, const char *name)
+{
+    const char *path = path_in(arena, folder, g_strdelimit(arena_strdup(arena, name), "\\", '/'));
+    if (is_file(path))
+        return path;
+    const char *parent = arena_adopt(arena, g_path_get_dirname(path));
+    const char *base = arena_adopt(arena, g_path_get_basename(path));
+    g_autoptr(GDir) entries = g_dir_open(parent, 0, NULL);
+    for (const char *entry = NULL; entries && (entry = g_dir_read_name(entries));) {
+        if (name_equal(entry, base) && is_file(path = path_in(arena, parent, arena_strdup(arena, entry))))
+            return path;
+    }
+    return NULL;
+}
+
+static const char *find_with_endings(Library *library, const char *name, Place named_at,
+                                     const char *const *endings)
+{
+    Arena *arena = library->arena;
+    const char *namer = source_path_of(library->diags, named_at);
+    const char *beside = namer && !g_path_is_absolute(name) ? arena_adopt(arena, g_path_get_dirname(namer)) : ".";
+    for (uint32_t i = 0; i <= library->folders.count; i++) {
+        for (const char *const *ending = endings; *ending; ending++) {
+            const char *path = find_in(arena, i ? library->folders.at[i - 1] : beside,
+                                       arena_printf(arena, "%s%s", name, *ending));
+            if (path)
+                return path;
+        }
+    }
+    return NULL;
+}
+
+const char *library_find_file(Library *library, const char *name, Place named_at)
+{
+    return find_with_endings(library, name, named_at, (const char *[]){"", NULL});
+}
+
+const char *library_require_file(Library *library, const char *name, Place named_at)
+{
+    const char *path = find_with_endings(library, name, named_at, (const char *[]){"", ".net", ".part", NULL});
+    if (!path)
+        fail_hint(library->diags, named_at,
+                  "it is not beside this file, in a -L folder or among the shipped files",
+                  "cannot find the file '%s'", name);
+    return path;
+}
+
+static void learn_parts(Library *library, const File *file, NameMap *families)
+{
+    for (const Statement *line = file->first; line; line = line->next) {
+        if (!node_is_word(line->first, "part"))
+            continue;
+        Part *part = part_declare(library->diags, line);
+        VEC_PUSH(library->arena, library->parts, part);
+        VEC_EACH (family, part->families) {
+            VEC_EACH (name, (*family)->names) {
+                if (!name_map_get(families, *name))
+                    name_map_put(families, *name, *family);
+            }
+        }
+        // A plain 2114 is a family of its own, but a 74x00 is not.
+        if (!name_map_get(families, part->name) && !g_str_has_prefix(part->name, "74x"))
+            name_map_put(families, part->name, part->families.at[0]);
+    }
+}
+
+static void learn_board(Library *library, File *file)
+{
+    for (const Statement *line = file->first; line; line = line->next) {
+        if (!statement_is(line, "board"))
+            continue;
+        Env env = {.diags = library->diags};
+        Reader reader = reader_begin(&env, line);
+        if (file->board_name)
+            fail(library->diags, reader_place(&reader), "a file holds one board");
+        file->board_name = reader_name(&reader, "the board's name");
+        name_map_put(library->boards, file->board_name, file);
+    }
+}
+
+static File *load(Library *library, const char *path, Place named_at, NameMap *families)
+{
+    const char *real_path = arena_adopt(library->arena, realpath(path, NULL));
+    VEC_EACH (known, library->files) {
+        if (real_path && strcmp((*known)->path, real_path) == 0)
+            return *known;
+    }
+    File *file = NEW(library->arena, File);
+    file->path = real_path ? real_path : path;
+    file->first = syntax_parse(library->diags, source_read(library->diags, path, named_at));
+    if (file->first && statement_is(file->first, "part"))
+        learn_parts(library, file, families);
+    else
+        learn_board(library, file);
+    VEC_PUSH(library->arena, library->files, file);
+    return file;
+}
+
+File *library_load(Library *library, const char *path, Place named_at)
+{
+    library->matches = name_map_new(library->arena);
+    return load(library, path, named_at, library->own_families);
+}
+
+File *library_find_board(Library *library, const char *name)
+{
+    return name_map_get(library->boards, name);
+}
+
+static void index_folders(Library *library, uint32_t count)
+{
+    while (library->indexed_folder_count < count) {
+        const char *folder = library->folders.at[library->indexed_folder_count++];
+        Strings names = list_folder(library->arena, folder);
+        VEC_EACH (name, names) {
+            if (g_str_has_suffix(*name, ".part"))
+                load(library, path_in(library->arena, folder, *name), NOWHERE, library->indexed_families);
+        }
+    }
+}
+
+static Match match_known(const Library *library, const PartNumbers *numbers)
+{
+    VEC_EACH (number, *numbers) {
+        Family *family = name_map_get(library->own_families, number->name);
+        if (family || (family = name_map_get(library->indexed_families, number->name)))
+            return (Match){family, number->is_substitute};
+    }
+    return (Match){0};
+}
+
+// Reading the one file that its name points to is much quicker than reading them all.
+static Match match_code(Library *library, const char *code)
+{
+    Arena *arena = library->arena;
+    PartNumbers numbers = part_numbers_for(arena, code);
+    index_folders(library, library->user_folder_count);
+    const char *likely = path_in(arena, library->folders.at[library->user_folder_count], part_file_for(arena, code));
+    if (is_file(likely))
+        load(library, likely, NOWHERE, library->indexed_families);
+    Match match = match_known(library, &numbers);
+    bool is_exact = match.family && (name_map_get(library->own_families, code) ||
+                                     name_map_get(library->indexed_families, code));
+    if (is_exact)
+        return match;
+    index_folders(library, library->folders.count);
+    return match_known(library, &numbers);
+}
+
+Family *library_find_part(Library *library, const char *code, bool *is_substitute)
+{
+    Match *match = name_map_get(library->matches, code);
+    if (!match) {
+        match = NEW(library->arena, Match);
+        *match = match_code(library, code);
+        name_map_put(library->matches, code, match);
+    }
+    if (match->family)
+        family_compile(library->diags, match->family);
+    *is_substitute = match->is_substitute;
+    return match->family;
+}
+
+_Noreturn void library_refuse_part(Library *library, const char *code, Place place)
+{
+    Guess guess = {.typed = code};
+    guess_among(&guess, library->own_families);
+    guess_among(&guess, library->indexed_families);
+    guess_among(&guess, library->boards);
+    const char *hint = guess_hint(&guess, library->arena, "'ttlsim parts' lists the library");
+    if (find_with_endings(library, code, place, (const char *[]){".net", ".part", NULL}))
+        hint = arena_printf(library->arena, "load it first with: use \"%s\"", code);
+    fail_hint(library->diags, place, hint, "no part %s", code);
+}
+
+static int compare_parts(const void *first, const void *second)
+{
+    return name_compare((*(Part *const *)first)->name, (*(Part *const *)second)->name);
+}
+
+Parts library_all_parts(Library *library)
+{
+    index_folders(library, library->folders.count);
+    VEC_SORT(library->parts, compare_parts);
+    return library->parts;
+}

@@ -1,0 +1,115 @@
+// Finds nets, chips, pins and procedures by their paths.
+#include "design/circuit.h"
+
+#include <string.h>
+
+typedef enum { WANT_NET, WANT_CHIP, WANT_PROCEDURE } Wanted;
+
+bool scope_answers_to(const Scope *scope, const Scope *from, const char *path, size_t length, bool *is_whole)
+{
+    for (; length > 0; scope = scope->parent) {
+        size_t own = strlen(scope->name) + 1;
+        if (scope == from || !scope->parent || own > length || path[length - 1] != '.' ||
+            g_ascii_strncasecmp(path + length - own, scope->name, own - 1) != 0)
+            return false;
+        length -= own;
+    }
+    *is_whole = scope == from;
+    while (scope && scope != from)
+        scope = scope->parent;
+    return scope != NULL;
+}
+
+static const NameMap *names_of(const Scope *scope, Wanted wanted)
+{
+    return wanted == WANT_NET ? scope->net_names : wanted == WANT_CHIP ? scope->chip_names : scope->procedures;
+}
+
+static const char *next_component(const char *name)
+{
+    const char *dot = strchr(name, '.');
+    return dot ? dot + 1 : NULL;
+}
+
+static void *find(const Circuit *circuit, const Scope *from, const char *path, Place place, Wanted wanted)
+{
+    void *found = name_map_get(names_of(from, wanted), path);
+    if (found)
+        return found;
+    const char *candidates = "";
+    bool is_ambiguous = false, is_whole = false;
+    VEC_EACH (scope, circuit->scopes) {
+        for (const char *name = path; name; name = next_component(name)) {
+            void *thing = name_map_get(names_of(*scope, wanted), name);
+            if (!thing || !scope_answers_to(*scope, from, path, (size_t)(name - path), &is_whole))
+                continue;
+            if (is_whole)
+                return thing;
+            is_ambiguous |= found && (wanted == WANT_NET ? net_root(found) != net_root(thing) : found != thing);
+            found = found ? found : thing;
+            candidates = arena_join(circuit->arena, candidates, " or ", scope_path(circuit->arena, *scope, name));
+        }
+    }
+    if (is_ambiguous)
+        fail_hint(circuit->diags, place, arena_printf(circuit->arena, "write %s", candidates),
+                  "several boards have a %s", path);
+    return found;
+}
+
+Chip *scope_find_chip(const Circuit *circuit, const Scope *scope, const char *path, Place place)
+{
+    return find(circuit, scope, path, place, WANT_CHIP);
+}
+
+const Procedure *scope_find_procedure(const Circuit *circuit, const Scope *scope, const char *path, Place place)
+{
+    return find(circuit, scope, path, place, WANT_PROCEDURE);
+}
+
+PinRef scope_find_pin(const Circuit *circuit, const Scope *scope, const char *path, Place place)
+{
+    const char *dot = strrchr(path, '.');
+    PinRef found = {0};
+    if (dot)
+        found.chip = scope_find_chip(circuit, scope, arena_strndup(circuit->arena, path, (size_t)(dot - path)), place);
+    if (found.chip && (found.pin = chip_find_pin(found.chip, dot + 1)) == NO_PIN)
+        chip_refuse_pin(circuit->diags, found.chip, dot + 1, place);
+    return found;
+}
+
+Net *scope_find_net(Circuit *circuit, const Scope *scope, const char *path, Place place)
+{
+    if (name_equal(path, "VCC") || name_equal(path, "GND"))
+        return circuit_net(circuit, circuit->top, path, place);
+    Net *net = find(circuit, scope, path, place, WANT_NET);
+    if (net)
+        return net;
+    PinRef pin = scope_find_pin(circuit, scope, path, place);
+    return pin.chip ? chip_pin_net(circuit, pin.chip, pin.pin) : NULL;
+}
+
+static const char *guess_name(const Circuit *circuit, const char *name, Wanted wanted)
+{
+    const char *dot = strrchr(name, '.');
+    Guess guess = {.typed = dot ? dot + 1 : name};
+    VEC_EACH (scope, circuit->scopes)
+        guess_among(&guess, names_of(*scope, wanted));
+    return guess_hint(&guess, circuit->arena, NULL);
+}
+
+Chip *scope_require_chip(const Circuit *circuit, const Scope *scope, const char *path, Place place)
+{
+    Chip *chip = scope_find_chip(circuit, scope, path, place);
+    if (!chip)
+        fail_hint(circuit->diags, place, guess_name(circuit, path, WANT_CHIP), "no chip %s", path);
+    return chip;
+}
+
+Net *scope_require_net(Circuit *circuit, const Scope *scope, const char *path, Place place)
+{
+    Net *net = scope_find_net(circuit, scope, path, place);
+    if (!net)
+        fail_hint(circuit->diags, place, guess_name(circuit, path, WANT_NET), "no net%s %s",
+                  strchr(path, '.') ? " or pin" : "", path);
+    return net;
+}

@@ -1,0 +1,144 @@
+// `setting`, `set` and --set.
+#include "design/elaboration.h"
+
+#include <string.h>
+
+void add_override(Elaboration *run, Override override)
+{
+    VEC_PUSH(run->arena, run->overrides, override);
+}
+
+// Whether the override names `name`, which is the tail of its path, in this scope.
+static bool reaches(Elaboration *run, Override *override, const Scope *scope, const char *name)
+{
+    bool is_whole = false;
+    if (!scope_answers_to(scope, override->from, override->path, (size_t)(name - override->path), &is_whole) ||
+        (override->matched_whole && !is_whole))
+        return false;
+    const char *path = scope_path(run->arena, scope, name);
+    if (override->matched && !name_equal(override->matched, path))
+        fail_hint(run->diags, override->place, arena_printf(run->arena, "write %s or %s", override->matched, path),
+                  "several boards have a %s", override->path);
+    override->matched = path;
+    override->matched_whole = is_whole;
+    return true;
+}
+
+static const char *component_before(const char *path, const char *end)
+{
+    while (end > path && end[-1] != '.')
+        end--;
+    return end;
+}
+
+static const char *last_component(const char *path)
+{
+    return component_before(path, path + strlen(path));
+}
+
+static void assign(Elaboration *run, const Setting *setting, const char *value, Place place)
+{
+    const char *choices = NULL;
+    bool is_allowed = setting->choices.count == 0;
+    VEC_EACH (choice, setting->choices) {
+        choices = arena_join(run->arena, choices, ", ", *choice);
+        if (values_equal(*choice, value)) {
+            is_allowed = true;
+            value = *choice;
+        }
+    }
+    if (!is_allowed)
+        fail(run->diags, place, "%s cannot be '%s'; it is one of %s", setting->binding->name, value, choices);
+    if (setting->binding->was_used && !values_equal(setting->binding->value, value))
+        fail_hint(run->diags, place, "move this line up", "%s has been used already", setting->binding->name);
+    setting->binding->value = value;
+    setting->binding->place = place;
+}
+
+static void apply_overrides(Board *board, const Setting *setting)
+{
+    const Override *winner = NULL;
+    VEC_EACH (override, board->run->overrides) {
+        const char *name = last_component(override->path);
+        if (name_equal(name, setting->binding->name) && reaches(board->run, override, board->scope, name) &&
+            (!winner || override->rank <= winner->rank))
+            winner = override;
+    }
+    if (winner)
+        assign(board->run, setting, winner->value, winner->value_place);
+}
+
+void read_setting(void *context, Reader *reader)
+{
+    Board *board = context;
+    const Node *name = reader_pair(reader, "NAME=DEFAULT");
+    const char *value = value_text(reader->env, name->next);
+    Setting setting = {.binding = env_bind(reader->env, value_text(reader->env, name), value)};
+    for (bool has_choices = reader_accept(reader, "choices"); has_choices && reader->next;) {
+        const char *choice = value_text(reader->env, reader_take(reader, "a value"));
+        VEC_PUSH(board->run->arena, setting.choices, choice);
+    }
+    assign(board->run, &setting, value, value_place(reader->env, name->next));
+    apply_overrides(board, &setting);
+    VEC_PUSH(board->run->arena, board->settings, setting);
+}
+
+void read_set(void *context, Reader *reader)
+{
+    Board *board = context;
+    do {
+        const Node *name = reader_pair(reader, "NAME=VALUE");
+        Strings paths = {0};
+        expand_names(reader->env, name, &paths);
+        VEC_EACH (path, paths)
+            add_override(board->run, (Override){*path, value_text(reader->env, name->next), name->place,
+                                                value_place(reader->env, name->next), board->scope,
+                                                .rank = board->depth});
+    } while (reader->next);
+    VEC_EACH (setting, board->settings)
+        apply_overrides(board, setting);
+}
+
+static void override_chip(Board *board, Override *override)
+{
+    Elaboration *run = board->run;
+    const char *name = last_component(override->path), *argument = NULL;
+    Chip *chip = name_map_get(board->scope->chip_names, name);
+    if (!chip && name != override->path) {
+        argument = name;
+        name = component_before(override->path, name - 1);
+        chip = name_map_get(board->scope->chip_names, arena_strndup(run->arena, name, (size_t)(argument - name - 1)));
+    }
+    bool is_for_setting = false;
+    VEC_EACH (setting, board->settings)
+        is_for_setting |= name_equal(setting->binding->name, name);
+    if (chip && !is_for_setting && reaches(run, override, board->scope, name))
+        chip_set_argument(run, chip, argument, (Argument){override->value, override->value_place});
+}
+
+void override_chips(Board *board)
+{
+    for (int rank = board->depth; rank >= -1; rank--) {
+        VEC_EACH (override, board->run->overrides) {
+            if (override->rank == rank)
+                override_chip(board, override);
+        }
+    }
+    VEC_EACH (override, board->run->overrides) {
+        Guess guess = {.typed = last_component(override->path)};
+        VEC_EACH (setting, board->settings)
+            guess_consider(&guess, setting->binding->name);
+        if (!override->matched && !guess.best)
+            guess_among(&guess, board->scope->chip_names);
+        override->hint = guess_hint(&guess, board->run->arena, override->hint);
+    }
+}
+
+void refuse_unused_overrides(Elaboration *run)
+{
+    VEC_EACH (override, run->overrides) {
+        if (!override->matched)
+            fail_hint(run->diags, override->place, override->hint, "no setting, switch or chip named %s",
+                      override->path);
+    }
+}

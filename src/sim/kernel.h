@@ -1,0 +1,168 @@
+// What the kernel works on. A signal is an output, or a net, or both at once if the net has only
+// that one driver. A cell is whatever reads signals: a gate, or a device with code of its own.
+#ifndef TTLSIM_SIM_KERNEL_H
+#define TTLSIM_SIM_KERNEL_H
+
+#include "sim/queue.h"
+#include "sim/sim.h"
+
+#define LONG_AGO (-2 * TIME_LIMIT)
+#define ALWAYS (2 * TIME_LIMIT)
+
+typedef struct Device Device;
+
+typedef struct Cell {
+    uint64_t key;     // two bits for the Level of each input
+    uint32_t changed; // a bit for each input that has moved; not 0 exactly while it is queued
+    // The rest is for a gate: one output and no state. A device has no `table`.
+    uint32_t path_mask;     // the bits of `changed` that the delay depends on
+    const uint8_t *table;   // by key: the output's Level plus one, or 0 until worked out
+    const uint32_t *delays; // by changed inputs, level now, and level to come
+    Signal *output;
+    Device *device;
+} Cell;
+
+typedef struct {
+    Cell *cell;
+    uint32_t shift; // of the input in the cell's key
+    uint32_t bit;   // of the input in its `changed`
+} Listener;
+
+// Joins the drivers of a net that has several.
+typedef struct Junction {
+    uint64_t counts; // how many drive 0, 1 and X
+    Signal *net;
+    bool is_queued;
+    Time fight_began; // TIME_NEVER while the drivers agree
+    Signal *fighters[2];
+    VEC(Signal *) drivers;
+} Junction;
+
+struct Signal {
+    uint8_t value, previous; // as inputs see it, with any pull-up
+    uint8_t driven, target;  // what its driver gives now, and will once `pending` has happened
+    uint8_t pull;            // what Z becomes
+    // Listeners to falls alone come first, then those to any change, then those to rises alone.
+    uint32_t bounds[4];
+    Time changed;
+    Time alert_until; // a change before then concerns a check or an observer
+    Time quiet;       // how long after each change that is so
+    Event *pending;
+    Junction *junction; // if it is one of several drivers
+};
+
+// What is known of a signal but not needed to run it.
+typedef struct {
+    Net *net;
+    const Chip *chip; // its driver, if that is a pin
+    int pin;
+    const Drive *drive; // or else the stimulus
+    Cell *cell;         // whose reactions change it; may be NULL
+    Junction *junction; // whose net it is; may be NULL
+    VEC(Observer *) observers;
+    struct Checked *checked;
+} SignalInfo;
+
+typedef struct {
+    Signal *signal;
+    Time previous_change;
+} Alert;
+
+struct Device {
+    // `changed` has the bits given to site_listen, and WOKEN after device_wake.
+    void (*react)(Sim *sim, Device *device, uint32_t changed);
+    // At time 0, when the board has settled, and at the end. Either may be NULL.
+    void (*start)(Sim *sim, Device *device);
+    void (*finish)(Sim *sim, Device *device);
+    Cell *cell;
+    const Chip *chip; // NULL if it is no one chip's
+    VEC(Signal *) inputs; // that it listens to
+};
+
+#define WOKEN (UINT32_C(1) << 31)
+
+// Hears of each change that a cell sets in motion. `sim->reacting` is that cell, or NULL.
+typedef struct Tracer {
+    void (*posted)(Sim *sim, struct Tracer *tracer, Signal *driver, Level level, Time due);
+    // A change that was on its way, and due then, has been swallowed.
+    void (*swallowed)(Sim *sim, struct Tracer *tracer, Signal *driver, Time due);
+} Tracer;
+
+struct Sim {
+    Time now;
+    Cell **due_cells;
+    uint32_t due_count, alert_count, junction_count;
+    bool is_stopping;
+    bool is_settling; // before time 0: outputs follow at once, and nothing is a clock edge
+    Listener *listeners;
+    Alert *alerts;
+    Junction **due_junctions;
+    Tracer *tracer;
+    Cell *reacting;
+    Queue queue;
+
+    Circuit *circuit;
+    Diags *diags;
+    Arena *arena;
+    SimOptions options;
+    Signal *signals;
+    SignalInfo *infos;
+    uint32_t signal_count, net_count;
+    Signal **net_signals;   // by the index of a net's root
+    Signal **drive_signals; // by the index of a drive
+    VEC(Device *) devices;
+    VEC(Observer *) due_observers;
+    VEC(struct Memory *) memories;
+    VEC(struct Processor *) processors;
+    VEC(struct Console *) consoles;
+    struct Checks *checks;
+    struct Reports *reports;
+};
+
+static inline SignalInfo *signal_info(const Sim *sim, const Signal *signal)
+{
+    return &sim->infos[signal - sim->signals];
+}
+
+// What a flip-flop takes at an edge: the level just before this instant.
+static inline Level signal_before(const Sim *sim, const Signal *signal)
+{
+    return (Level)(signal->changed == sim->now ? signal->previous : signal->value);
+}
+
+static inline Level input_level(Level level, bool is_cmos)
+{
+    return level != LEVEL_Z ? level : is_cmos ? LEVEL_X : LEVEL_1;
+}
+
+// Inertial: it takes the place of a change that is still on its way. The level must be a new target.
+static inline void signal_retarget(Sim *sim, Signal *signal, Level level, Time delay)
+{
+    Time due = sim->now + delay;
+    if (sim->tracer && level != signal->driven)
+        sim->tracer->posted(sim, sim->tracer, signal, level, due);
+    if (sim->tracer && signal->target != signal->driven)
+        sim->tracer->swallowed(sim, sim->tracer, signal, signal->pending->time);
+    signal->pending->action = ACTION_NONE;
+    signal->target = (uint8_t)level;
+    signal->pending = level == signal->driven
+                          ? &sim->queue.nothing
+                          : queue_post(&sim->queue, sim->now, due, signal, (Action)level);
+}
+
+// Changes an output with no event. Only for settling.
+void signal_force(Sim *sim, Signal *signal, Level level);
+
+static inline void signal_drive(Sim *sim, Signal *signal, Level level, Time delay)
+{
+    if (sim->is_settling)
+        signal_force(sim, signal, level);
+    else if (level != signal->target)
+        signal_retarget(sim, signal, level, delay);
+}
+
+// Transport: it comes after all the changes posted before it, which must be due no later.
+void signal_post(Sim *sim, Signal *signal, Level level, Time due);
+void cell_queue(Sim *sim, Cell *cell, uint32_t changed);
+
+#endif

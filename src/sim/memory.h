@@ -1,0 +1,35 @@
+// The contents of a memory chip, as the stimulus sees them.
+#ifndef TTLSIM_SIM_MEMORY_H
+#define TTLSIM_SIM_MEMORY_H
+
+#include "sim/sim.h"
+
+// Chips on the same address lines and strobes share one array, each with its own bits of a word.
+typedef struct Memory {
+    const Chip *chip;
+    uint32_t size, width;
+    uint32_t shift;
+    Bits *words; // a DRAM's row is the low half of the address
+    // One cell that no write changes, if `stuck_mask` has a bit.
+    uint32_t stuck_address, stuck_mask, stuck_value;
+    Time retention; // how long a DRAM's row lasts
+} Memory;
+
+static inline Bits memory_read(const Memory *memory, uint32_t address)
+{
+    Bits word = memory->words[address];
+    uint32_t mask = low_bits(memory->width);
+    return (Bits){word.ones >> memory->shift & mask, word.unknown >> memory->shift & mask};
+}
+
+// Outputs do not follow until memory_changed.
+static inline void memory_write(Memory *memory, uint32_t address, uint32_t value)
+{
+    Bits *word = &memory->words[address];
+    uint32_t mask = low_bits(memory->width) << memory->shift;
+    *word = (Bits){(word->ones & ~mask) | (value << memory->shift & mask), word->unknown & ~mask};
+}
+
+void memory_changed(Sim *sim, Memory *memory);
+
+#endif

@@ -1,0 +1,43 @@
+// One simulation of a circuit. It has no globals, so many can run side by side.
+#ifndef TTLSIM_SIM_SIM_H
+#define TTLSIM_SIM_SIM_H
+
+#include "design/circuit.h"
+#include "design/logic.h"
+
+typedef struct Sim Sim;
+typedef struct Signal Signal;
+
+typedef enum { POWER_UP_ZERO, POWER_UP_RANDOM, POWER_UP_UNKNOWN } PowerUp;
+
+typedef struct {
+    Corner corner;
+    PowerUp power_up;
+    uint64_t seed;
+    bool measures_slack; // every check keeps its tightest margin, at some cost in speed
+} SimOptions;
+
+// Called once all the changes of an instant have been made, if a watched net was among them.
+typedef struct Observer {
+    void (*notice)(Sim *sim, struct Observer *observer);
+    bool is_due;
+} Observer;
+
+// The order is: build; watch nets, load memories and set the drives of time 0; settle; run; finish.
+Sim *sim_build(Circuit *circuit, const SimOptions *options);
+void sim_settle(Sim *sim);
+// Makes every change up to and including `until`. False if sim_stop cut it short.
+bool sim_run(Sim *sim, Time until);
+// Ends sim_run once this instant is over.
+void sim_stop(Sim *sim);
+// Adds the run's warnings to the circuit's diagnostics.
+void sim_finish(Sim *sim);
+
+Time sim_now(const Sim *sim);
+// Sets one of the circuit's drives at a time from now on. Its earlier changes must have been made.
+void sim_drive(Sim *sim, uint32_t drive, Level level, Time time);
+// NULL for a net made after the build.
+Signal *sim_signal(const Sim *sim, Net *net);
+void sim_watch(Sim *sim, Signal *signal, Observer *observer);
+
+#endif
