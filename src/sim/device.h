@@ -75,6 +75,11 @@ static inline Word word_of(Bits bits)
     return (Word){bits.ones, bits.unknown};
 }
 
+static inline Level word_level(Word word, uint32_t bit)
+{
+    return (Level)((word.low >> bit & 1) | (word.high >> bit & 1) << 1);
+}
+
 static inline Word word_number(uint32_t number)
 {
     return (Word){number, 0};
@@ -115,8 +120,6 @@ static inline Level inputs_active(const Inputs *inputs)
     return (bits.ones | bits.unknown) != low_bits(inputs->count) ? LEVEL_0 : bits.unknown ? LEVEL_X : LEVEL_1;
 }
 
-void sram_build(const Site *site);
-void dram_build(const Site *site);
 void delay_line_build(const Site *site);
 void oscillator_build(const Site *site);
 void one_shot_build(const Site *site);

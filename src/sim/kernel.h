@@ -42,6 +42,7 @@ struct Signal {
     uint8_t value, previous; // as inputs see it, with any pull-up
     uint8_t driven, target;  // what its driver gives now, and will once `pending` has happened
     uint8_t pull;            // what Z becomes
+    bool is_alerted;
     // Listeners to falls alone come first, then those to any change, then those to rises alone.
     uint32_t bounds[4];
     Time changed;
@@ -61,6 +62,7 @@ typedef struct {
     Junction *junction; // whose net it is; may be NULL
     VEC(Observer *) observers;
     struct Checked *checked;
+    uint32_t settling_changes;
 } SignalInfo;
 
 typedef struct {
@@ -76,6 +78,7 @@ struct Device {
     void (*finish)(Sim *sim, Device *device);
     Cell *cell;
     const Chip *chip; // NULL if it is no one chip's
+    bool is_logic;    // its outputs follow from its inputs and flip-flops alone
     VEC(Signal *) inputs; // that it listens to
 };
 
@@ -94,6 +97,7 @@ struct Sim {
     uint32_t due_count, alert_count, junction_count;
     bool is_stopping;
     bool is_settling; // before time 0: outputs follow at once, and nothing is a clock edge
+    bool is_hopeful;  // early in settling: an X on a preset or clear leaves the state alone
     Listener *listeners;
     Alert *alerts;
     Junction **due_junctions;
@@ -111,6 +115,7 @@ struct Sim {
     Signal **net_signals;   // by the index of a net's root
     Signal **drive_signals; // by the index of a drive
     VEC(Device *) devices;
+    VEC(Junction *) junctions;
     VEC(Observer *) due_observers;
     VEC(struct Memory *) memories;
     VEC(struct Processor *) processors;
@@ -164,5 +169,15 @@ static inline void signal_drive(Sim *sim, Signal *signal, Level level, Time dela
 // Transport: it comes after all the changes posted before it, which must be due no later.
 void signal_post(Sim *sim, Signal *signal, Level level, Time due);
 void cell_queue(Sim *sim, Cell *cell, uint32_t changed);
+void junction_join(Junction *junction, Signal *driver);
+void observers_notice(Sim *sim);
+// Works out the entry of a gate's table for its present inputs.
+uint8_t gate_learn(const Cell *cell);
+
+static inline Level gate_level(const Cell *cell)
+{
+    uint8_t entry = cell->table[cell->key];
+    return (Level)((entry ? entry : gate_learn(cell)) - 1);
+}
 
 #endif

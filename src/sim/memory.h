@@ -13,6 +13,7 @@ typedef struct Memory {
     // One cell that no write changes, if `stuck_mask` has a bit.
     uint32_t stuck_address, stuck_mask, stuck_value;
     Time retention; // how long a DRAM's row lasts
+    struct Device *device;
 } Memory;
 
 static inline Bits memory_read(const Memory *memory, uint32_t address)

@@ -29,6 +29,7 @@ typedef struct {
     uint64_t busy_slots[SLOT_WORDS];
     Event *slots[SLOT_COUNT];
     VEC(Event *) heap;
+    uint32_t tidy_count; // of the heap, at which its cancelled events are dropped
     Arena *arena;
 } Queue;
 

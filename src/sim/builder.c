@@ -1,0 +1,101 @@
+#include "sim/builder.h"
+
+#include <string.h>
+
+typedef struct {
+    const char *kind;
+    const void *bytes;
+    size_t size;
+    void *value;
+} Shared;
+
+static guint hash_shared(gconstpointer key)
+{
+    const Shared *shared = key;
+    guint hash = 0;
+    for (size_t i = 0; i < shared->size; i++)
+        hash = hash * 31 + ((const uint8_t *)shared->bytes)[i];
+    return hash;
+}
+
+static gboolean equal_shared(gconstpointer first, gconstpointer second)
+{
+    const Shared *a = first, *b = second;
+    return a->size == b->size && strcmp(a->kind, b->kind) == 0 && memcmp(a->bytes, b->bytes, a->size) == 0;
+}
+
+static void release_table(void *table)
+{
+    g_hash_table_destroy(table);
+}
+
+void **builder_share(Builder *builder, const char *kind, const void *key, size_t size)
+{
+    if (!builder->shared) {
+        builder->shared = g_hash_table_new(hash_shared, equal_shared);
+        arena_defer(builder->arena, release_table, builder->shared);
+    }
+    Shared *shared = g_hash_table_lookup(builder->shared, &(Shared){kind, key, size, NULL});
+    if (!shared) {
+        shared = NEW(builder->arena, Shared);
+        *shared = (Shared){kind, memcpy(arena_alloc(builder->arena, size, 1), key, size), size, NULL};
+        g_hash_table_add(builder->shared, shared);
+    }
+    return &shared->value;
+}
+
+NetPlan *builder_plan(const Builder *builder, Net *net)
+{
+    return &builder->plans[net_root(net)->index];
+}
+
+Signal *builder_signal(Builder *builder, Net *net)
+{
+    Sim *sim = builder->sim;
+    Signal *signal = &sim->signals[sim->signal_count++];
+    *signal = (Signal){LEVEL_Z, LEVEL_Z, LEVEL_Z, LEVEL_Z, LEVEL_Z, .pending = &sim->queue.nothing};
+    signal_info(sim, signal)->net = net ? net_root(net) : NULL;
+    return signal;
+}
+
+static Junction *junction_of(Builder *builder, Signal *net)
+{
+    SignalInfo *info = signal_info(builder->sim, net);
+    if (!info->junction) {
+        info->junction = NEW(builder->arena, Junction);
+        *info->junction = (Junction){.net = net, .fight_began = TIME_NEVER};
+        VEC_PUSH(builder->arena, builder->sim->junctions, info->junction);
+    }
+    return info->junction;
+}
+
+Signal *builder_driver(Builder *builder, Net *net, Level level)
+{
+    // A supply is stronger than any output, which then drives nothing.
+    NetPlan *plan = net && !net_root(net)->supply ? builder_plan(builder, net) : NULL;
+    Signal *driver = plan && plan->driver_count == 1 ? plan->drivers : builder_signal(builder, net);
+    driver->driven = driver->target = (uint8_t)level;
+    if (plan && level != LEVEL_Z)
+        plan->drivers->value = plan->drivers->driven = (uint8_t)level;
+    if (plan && driver != plan->drivers) {
+        Junction *junction = junction_of(builder, plan->drivers);
+        VEC_PUSH(builder->arena, junction->drivers, driver);
+        junction_join(junction, driver);
+    }
+    return driver;
+}
+
+Cell *builder_cell(Builder *builder, Device *device)
+{
+    device->cell = &builder->cells[builder->cell_count++];
+    device->cell->device = device;
+    VEC_PUSH(builder->arena, builder->sim->devices, device);
+    return device->cell;
+}
+
+void builder_listen(Builder *builder, Signal *signal, Listening listening, Listener listener)
+{
+    VEC_PUSH(builder->arena, listener.cell->device->inputs, signal);
+    VEC_PUSH(builder->arena, builder->subscriptions,
+             (Subscription){(uint32_t)(signal - builder->sim->signals), listening, listener});
+}

@@ -1,0 +1,272 @@
+// The event loop. Each step makes all the changes that are due, and then lets their readers react.
+#include "sim/checks.h"
+#include "sim/device.h"
+#include "sim/reports.h"
+
+#define INLINE static inline __attribute__((always_inline))
+#define RARELY(condition) __builtin_expect(!!(condition), 0)
+
+enum { MOST_SETTLING_CHANGES = 64, COUNT_BITS = 21 };
+
+#define COUNT_MASK ((UINT64_C(1) << COUNT_BITS) - 1)
+
+static const uint64_t count_steps[] = {1, UINT64_C(1) << COUNT_BITS, UINT64_C(1) << 2 * COUNT_BITS, 0};
+
+INLINE void raise_alert(Sim *sim, Signal *signal)
+{
+    signal->is_alerted = true;
+    sim->alerts[sim->alert_count++] = (Alert){signal, signal->changed};
+}
+
+INLINE void change_value(Sim *sim, Signal *signal, uint32_t driven)
+{
+    uint32_t level = driven == LEVEL_Z ? signal->pull : driven, old = signal->value;
+    if (RARELY(level == old))
+        return;
+    Time now = sim->now;
+    if (now < signal->alert_until && !signal->is_alerted)
+        raise_alert(sim, signal);
+    signal->previous = signal->changed == now ? signal->previous : (uint8_t)old;
+    signal->value = (uint8_t)level;
+    signal->changed = now;
+    signal->alert_until = now + signal->quiet;
+
+    uint64_t difference = level ^ old;
+    Cell **due = sim->due_cells;
+    uint32_t count = sim->due_count;
+    const Listener *listener = sim->listeners + signal->bounds[level == LEVEL_1];
+    const Listener *end = sim->listeners + signal->bounds[3 - (level == LEVEL_0)];
+    for (; listener != end; listener++) {
+        Cell *cell = listener->cell;
+        cell->key ^= difference << listener->shift;
+        due[count] = cell;
+        count += !cell->changed;
+        cell->changed |= listener->bit;
+    }
+    sim->due_count = count;
+}
+
+INLINE void change_driver(Sim *sim, Signal *signal, uint32_t level)
+{
+    Junction *junction = signal->junction;
+    if (junction) {
+        junction->counts += count_steps[level] - count_steps[signal->driven];
+        sim->due_junctions[sim->junction_count] = junction;
+        sim->junction_count += !junction->is_queued;
+        junction->is_queued = true;
+    } else {
+        change_value(sim, signal, level);
+    }
+    signal->driven = (uint8_t)level;
+}
+
+INLINE void resolve_junctions(Sim *sim)
+{
+    for (uint32_t i = 0; i < sim->junction_count; i++) {
+        Junction *junction = sim->due_junctions[i];
+        junction->is_queued = false;
+        bool low = junction->counts & COUNT_MASK, high = junction->counts >> COUNT_BITS & COUNT_MASK;
+        bool is_fight = low && high, is_unknown = is_fight || junction->counts >> 2 * COUNT_BITS;
+        if (RARELY(is_fight != (junction->fight_began != TIME_NEVER)))
+            (is_fight ? fight_begin : fight_end)(sim, junction);
+        junction->net->driven = is_unknown ? LEVEL_X : low ? LEVEL_0 : high ? LEVEL_1 : LEVEL_Z;
+        change_value(sim, junction->net, junction->net->driven);
+    }
+    sim->junction_count = 0;
+}
+
+static void change_port(Sim *sim, Port *port)
+{
+    Word word = port->changes[0].word;
+    port->change_count--;
+    for (uint32_t i = 0; i < port->change_count; i++)
+        port->changes[i] = port->changes[i + 1];
+    uint32_t moved = (word.low ^ port->driven.low) | (word.high ^ port->driven.high);
+    port->driven = word;
+    for (; moved; moved &= moved - 1) {
+        uint32_t bit = (uint32_t)__builtin_ctz(moved);
+        change_driver(sim, port->signals[bit], word_level(word, bit));
+    }
+}
+
+void cell_queue(Sim *sim, Cell *cell, uint32_t changed)
+{
+    if (!cell->changed)
+        sim->due_cells[sim->due_count++] = cell;
+    cell->changed |= changed;
+}
+
+INLINE void commit_events(Sim *sim, Event *event)
+{
+    Queue *queue = &sim->queue;
+    while (event != &queue->end) {
+        if (event->action < ACTION_PORT) {
+            Signal *signal = event->subject;
+            signal->pending = &queue->nothing;
+            change_driver(sim, signal, event->action);
+        } else if (event->action == ACTION_PORT) {
+            change_port(sim, event->subject);
+        } else if (event->action == ACTION_WAKE) {
+            cell_queue(sim, event->subject, WOKEN);
+        }
+        Event *next = event->next;
+        event->next = queue->unused;
+        queue->unused = event;
+        event = next;
+    }
+}
+
+INLINE void evaluate_cells(Sim *sim)
+{
+    for (uint32_t i = 0; i < sim->due_count; i++) {
+        Cell *cell = sim->reacting = sim->due_cells[i];
+        uint32_t changed = cell->changed;
+        cell->changed = 0;
+        if (!cell->table) {
+            cell->device->react(sim, cell->device, changed);
+            continue;
+        }
+        Signal *output = cell->output;
+        Level level = gate_level(cell);
+        if (level != output->target)
+            signal_retarget(sim, output, level,
+                            cell->delays[(changed & cell->path_mask) * 16 + output->driven * 4U + level]);
+    }
+    sim->due_count = 0;
+    sim->reacting = NULL;
+}
+
+// True if an observer was called, which may have set something in motion.
+static bool handle_alerts(Sim *sim)
+{
+    checks_judge(sim);
+    for (uint32_t i = 0; i < sim->alert_count; i++) {
+        Signal *signal = sim->alerts[i].signal;
+        signal->is_alerted = false;
+        VEC_EACH (observer, signal_info(sim, signal)->observers) {
+            if (!(*observer)->is_due)
+                VEC_PUSH(sim->arena, sim->due_observers, *observer);
+            (*observer)->is_due = true;
+        }
+    }
+    sim->alert_count = 0;
+    if (!sim->due_observers.count)
+        return false;
+    observers_notice(sim);
+    evaluate_cells(sim);
+    return true;
+}
+
+void observers_notice(Sim *sim)
+{
+    for (uint32_t i = 0; i < sim->due_observers.count; i++) {
+        Observer *observer = sim->due_observers.at[i];
+        observer->is_due = false;
+        observer->notice(sim, observer);
+    }
+    sim->due_observers.count = 0;
+}
+
+bool sim_run(Sim *sim, Time until)
+{
+    Queue *queue = &sim->queue;
+    // No chain without a loop takes more steps than there are signals.
+    uint32_t most_steps = 1000 + 2 * sim->signal_count, steps = 0;
+    evaluate_cells(sim);
+    for (;;) {
+        uint32_t slot = queue_first_slot(queue, sim->now);
+        Time near = queue->busy_words ? queue->slots[slot]->time : TIME_NEVER;
+        Time time = MIN(near, queue->far_time);
+        if (time != sim->now) {
+            if (sim->alert_count && handle_alerts(sim))
+                continue;
+            if (RARELY(sim->is_stopping || time > until))
+                break;
+            sim->now = time;
+            steps = 0;
+        }
+        Event *events = near == time ? queue_take_slot(queue, slot) : &queue->end;
+        if (RARELY(queue->far_time == time))
+            events = queue_take_far(queue, events);
+        commit_events(sim, events);
+        if (sim->junction_count)
+            resolve_junctions(sim);
+        if (RARELY(++steps > most_steps) && sim->due_count)
+            report_endless_loop(sim, sim->due_cells[0]);
+        evaluate_cells(sim);
+    }
+    bool was_stopped = sim->is_stopping;
+    sim->is_stopping = false;
+    if (!was_stopped)
+        sim->now = MAX(sim->now, until);
+    return !was_stopped;
+}
+
+void sim_stop(Sim *sim)
+{
+    sim->is_stopping = true;
+}
+
+Time sim_now(const Sim *sim)
+{
+    return sim->now;
+}
+
+// An oscillator never settles, so each signal has only so many changes.
+void signal_force(Sim *sim, Signal *signal, Level level)
+{
+    if (level == signal->driven || ++signal_info(sim, signal)->settling_changes > MOST_SETTLING_CHANGES)
+        return;
+    signal->target = (uint8_t)level;
+    change_driver(sim, signal, level);
+    resolve_junctions(sim);
+}
+
+void signal_post(Sim *sim, Signal *signal, Level level, Time due)
+{
+    if (sim->is_settling) {
+        signal_force(sim, signal, level);
+        return;
+    }
+    if (level == signal->target)
+        return;
+    if (sim->tracer)
+        sim->tracer->posted(sim, sim->tracer, signal, level, due);
+    signal->target = (uint8_t)level;
+    if (signal->pending->time == due)
+        signal->pending->action = (Action)level;
+    else
+        signal->pending = queue_post(&sim->queue, sim->now, due, signal, (Action)level);
+}
+
+void junction_join(Junction *junction, Signal *driver)
+{
+    driver->junction = junction;
+    junction->counts += count_steps[driver->driven];
+}
+
+void sim_drive(Sim *sim, uint32_t drive, Level level, Time time)
+{
+    Signal *signal = sim->drive_signals[drive];
+    if (sim->is_settling && time > 0) {
+        signal->target = (uint8_t)level;
+        signal->pending = queue_post(&sim->queue, sim->now, time, signal, (Action)level);
+    } else {
+        signal_post(sim, signal, level, time);
+    }
+}
+
+Signal *sim_signal(const Sim *sim, Net *net)
+{
+    return net->index < sim->net_count ? sim->net_signals[net_root(net)->index] : NULL;
+}
+
+void sim_watch(Sim *sim, Signal *signal, Observer *observer)
+{
+    VEC_PUSH(sim->arena, signal_info(sim, signal)->observers, observer);
+    signal->quiet = signal->alert_until = ALWAYS;
+    if (sim->is_settling && !observer->is_due) {
+        observer->is_due = true;
+        VEC_PUSH(sim->arena, sim->due_observers, observer);
+    }
+}

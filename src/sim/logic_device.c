@@ -1,0 +1,269 @@
+// A unit with state or many outputs. Its frame is packed, two bits to a Level, and what the
+// expressions made of each frame is remembered, for all chips of the kind.
+#include "sim/delays.h"
+#include "sim/gate.h"
+
+enum { MOST_MEMO_BITS = 12 };
+
+typedef struct {
+    uint64_t frame, state;
+    uint32_t outputs;
+    bool is_known;
+} Answer;
+
+typedef struct {
+    Answer *answers;
+    uint32_t shift; // from a hash to an index
+    uint64_t uses;  // the bits of a frame that matter
+} Memo;
+
+typedef struct {
+    uint32_t bit; // of the input
+    Signal *signal;
+    Level edge;
+    uint64_t stored; // the state that it clocks
+    Memo memo;
+} Clock;
+
+typedef struct {
+    Signal *signal;
+    const Paths *paths;
+} Output;
+
+typedef struct {
+    Device device;
+    uint64_t state;
+    uint32_t levels, connected; // of the outputs
+    uint32_t clock_bits, clock_count;
+    bool is_cmos;
+    Memo memo;
+    const Logic *logic;
+    Clock *clocks;
+    Signal **inputs;
+    Output *outputs;
+} LogicDevice;
+
+static uint64_t widen(uint32_t bits)
+{
+    uint64_t wide = 0;
+    for (; bits; bits &= bits - 1)
+        wide |= UINT64_C(1) << 2 * __builtin_ctz(bits);
+    return wide;
+}
+
+static uint64_t pack(Bits bits)
+{
+    return widen(bits.ones) | widen(bits.unknown) << 1;
+}
+
+static Bits unpack(const LogicDevice *self, uint64_t frame)
+{
+    Bits bits = {0};
+    for (uint32_t i = 0; frame; i++, frame >>= 2) {
+        Level level = input_level((Level)(frame & 3), self->is_cmos);
+        bits.ones |= (uint32_t)(level == LEVEL_1) << i;
+        bits.unknown |= (uint32_t)(level == LEVEL_X) << i;
+    }
+    return bits;
+}
+
+static Answer answer_for(const LogicDevice *self, uint64_t frame, Bits after)
+{
+    const Logic *logic = self->logic;
+    Answer answer = {frame, pack(after) & widen(logic->state_mask) * 3, 0, true};
+    for (uint32_t i = 0; i < logic->outputs.count; i++)
+        answer.outputs |= (uint32_t)logic_output(&logic->outputs.at[i], after) << 2 * i;
+    return answer;
+}
+
+static inline Answer *memo_find(const Memo *memo, uint64_t frame)
+{
+    return &memo->answers[frame * UINT64_C(0x9E3779B97F4A7C15) >> memo->shift];
+}
+
+// An edge through X may or may not have clocked.
+static uint64_t after_edge(const Sim *sim, const LogicDevice *self, const Clock *clock, uint64_t state)
+{
+    Level from = input_level(signal_before(sim, clock->signal), self->is_cmos);
+    Level to = input_level((Level)clock->signal->value, self->is_cmos);
+    if (from == to || from == clock->edge || to == (clock->edge ^ 1))
+        return state;
+
+    uint64_t frame = self->state;
+    for (uint32_t i = 0; i < self->logic->input_count; i++)
+        frame |= (uint64_t)signal_before(sim, self->inputs[i]) << 2 * i;
+    frame &= clock->memo.uses;
+    Answer *answer = memo_find(&clock->memo, frame);
+    if (answer->frame != frame || !answer->is_known) {
+        Bits after = logic_clock(self->logic, clock->bit, clock->edge, unpack(self, frame));
+        *answer = (Answer){frame, pack(after) & clock->stored, 0, true};
+    }
+    uint64_t clocked = (state & ~clock->stored) | answer->state;
+    if (from == LEVEL_X || to == LEVEL_X)
+        return pack(bits_either(unpack(self, state), unpack(self, clocked)));
+    return clocked;
+}
+
+static void settle(Sim *sim, LogicDevice *self)
+{
+    uint64_t frame = (self->device.cell->key & self->memo.uses) | self->state;
+    Bits before = unpack(self, frame), after = logic_settle(self->logic, before);
+    if (sim->is_hopeful)
+        after = (Bits){after.ones | (before.ones & after.unknown), after.unknown & before.unknown};
+    Answer answer = answer_for(self, frame, after);
+    self->state = answer.state;
+    self->levels = 0;
+    for (uint32_t i = 0; i < self->logic->outputs.count; i++) {
+        Signal *signal = self->outputs[i].signal;
+        if (!signal)
+            continue;
+        signal_force(sim, signal, (Level)(answer.outputs >> 2 * i & 3));
+        self->levels |= (uint32_t)signal->driven << 2 * i;
+    }
+}
+
+static void react(Sim *sim, Device *device, uint32_t changed)
+{
+    LogicDevice *self = (LogicDevice *)device;
+    if (sim->is_settling) {
+        settle(sim, self);
+        return;
+    }
+    uint64_t state = self->state;
+    for (uint32_t i = 0; (changed & self->clock_bits) && i < self->clock_count; i++) {
+        if (changed & self->clocks[i].bit)
+            state = after_edge(sim, self, &self->clocks[i], state);
+    }
+    uint64_t frame = (device->cell->key & self->memo.uses) | state;
+    Answer *answer = memo_find(&self->memo, frame);
+    if (answer->frame != frame || !answer->is_known)
+        *answer = answer_for(self, frame, logic_settle(self->logic, unpack(self, frame)));
+    self->state = answer->state;
+
+    uint32_t levels = answer->outputs & self->connected, moved = levels ^ self->levels;
+    self->levels = levels;
+    while (moved) {
+        uint32_t place = (uint32_t)__builtin_ctz(moved) & ~1U, level = levels >> place & 3;
+        const Output *output = &self->outputs[place / 2];
+        moved &= ~(3U << place);
+        signal_retarget(sim, output->signal, (Level)level,
+                        paths_delay(output->paths, changed, transition(output->signal->driven, level)));
+    }
+}
+
+static Memo shared_memo(const Site *site, uint32_t clock, Level edge, uint32_t uses, uint32_t bit_count)
+{
+    uintptr_t key[] = {(uintptr_t)site->unit->logic, site->chip->family->is_cmos, clock, edge};
+    uint32_t bits = MIN(bit_count + 3, MOST_MEMO_BITS);
+    void **answers = builder_share(site->builder, "memo", key, sizeof key);
+    if (!*answers)
+        *answers = NEW_ARRAY(site->sim->arena, Answer, (size_t)1 << bits);
+    return (Memo){*answers, 64 - bits, widen(uses) * 3};
+}
+
+static uint32_t storage_uses(const Storage *storage)
+{
+    const Expr *const overrides[] = {storage->set, storage->clear, storage->loading};
+    uint32_t uses = storage->next->uses;
+    for (size_t i = 0; i < COUNT_OF(overrides); i++)
+        uses |= overrides[i] ? overrides[i]->uses | storage->mask : 0;
+    return uses;
+}
+
+// Returns whether the input clocks anything on that edge.
+static bool add_clock(const Site *site, LogicDevice *self, uint32_t input, Level edge)
+{
+    uint32_t bit = UINT32_C(1) << input, uses = 0, stored = 0;
+    VEC_EACH (storage, self->logic->storage) {
+        if (storage->clock == bit && storage->edge == edge) {
+            uses |= storage_uses(storage);
+            stored |= storage->mask;
+        }
+    }
+    if (!stored)
+        return false;
+    self->clock_bits |= bit;
+    self->clocks[self->clock_count++] =
+        (Clock){bit, self->inputs[input], edge, widen(stored) * 3,
+                shared_memo(site, bit, edge, uses, (uint32_t)__builtin_popcount(uses))};
+    return true;
+}
+
+// Data that is only sampled needs no listener, nor does a clock's idle edge.
+static void connect_input(const Site *site, LogicDevice *self, uint32_t input)
+{
+    bool rises = add_clock(site, self, input, LEVEL_1), falls = add_clock(site, self, input, LEVEL_0);
+    bool is_direct = self->logic->direct_inputs >> input & 1;
+    if (is_direct || rises || falls)
+        builder_listen(site->builder, self->inputs[input],
+                       is_direct || rises == falls ? LISTEN_ANY : rises ? LISTEN_RISE : LISTEN_FALL,
+                       (Listener){self->device.cell, 2 * input, UINT32_C(1) << input});
+}
+
+// Sets each bit of state that decides the output, whatever the inputs are.
+static Bits with_initial_level(const Logic *logic, const LogicOutput *output, bool level, Bits state)
+{
+    for (uint32_t rest = output->value->uses & logic->state_mask; rest; rest &= rest - 1) {
+        uint32_t bit = rest & -rest;
+        Bits low = expr_evaluate(output->value, (Bits){0, ~bit});
+        Bits high = expr_evaluate(output->value, (Bits){bit, ~bit});
+        int lean = (int)(2 * (high.ones & 1) + (high.unknown & 1)) - (int)(2 * (low.ones & 1) + (low.unknown & 1));
+        if (lean)
+            state = (Bits){(state.ones & ~bit) | ((lean > 0) == level ? bit : 0), state.unknown & ~bit};
+    }
+    return state;
+}
+
+static uint64_t power_up_state(const Site *site)
+{
+    const Logic *logic = site->unit->logic;
+    const SimOptions *options = &site->sim->options;
+    Bits state = {0, options->power_up == POWER_UP_UNKNOWN ? logic->state_mask : 0};
+    if (logic->state_mask && options->power_up == POWER_UP_RANDOM) {
+        int pin = site->pins[logic->outputs.at[0].pin];
+        Random random = random_named(options->seed, chip_pin_describe(site->sim->arena, site->chip, pin));
+        state.ones = (uint32_t)random_next(&random) & logic->state_mask;
+    }
+    VEC_EACH (output, logic->outputs) {
+        const ChipPin *pin = &site->chip->pins.at[site->pins[output->pin]];
+        if (pin->has_init)
+            state = with_initial_level(logic, output, pin->init, state);
+    }
+    return pack(state);
+}
+
+void logic_build(const Site *site)
+{
+    if (gates_build(site))
+        return;
+    Arena *arena = site->sim->arena;
+    const Logic *logic = site->unit->logic;
+    uint32_t direct = logic->direct_inputs & low_bits(logic->input_count);
+    LogicDevice *self = NEW(arena, LogicDevice);
+    *self = (LogicDevice){
+        .device = {.react = react, .is_logic = true},
+        .state = power_up_state(site),
+        .is_cmos = site->chip->family->is_cmos,
+        .memo = shared_memo(site, 0, LEVEL_X, direct, (uint32_t)__builtin_popcount(direct | logic->state_mask)),
+        .logic = logic,
+        .clocks = NEW_ARRAY(arena, Clock, logic->storage.count),
+        .inputs = NEW_ARRAY(arena, Signal *, logic->input_count),
+        .outputs = NEW_ARRAY(arena, Output, logic->outputs.count),
+    };
+    site_add_device(site, &self->device);
+
+    uint8_t pins[MOST_LOGIC_BITS];
+    uint32_t count = unit_input_pins(site->unit, UINT32_MAX, pins);
+    for (uint32_t i = 0; i < count; i++) {
+        self->inputs[i] = site_input(site, site->pins[pins[i]]);
+        connect_input(site, self, i);
+    }
+    for (uint32_t i = 0; i < logic->outputs.count; i++) {
+        const LogicOutput *output = &logic->outputs.at[i];
+        if (!site->chip->pins.at[site->pins[output->pin]].net)
+            continue;
+        self->connected |= 3U << 2 * i;
+        self->outputs[i] = (Output){site_output(site, &self->device, site->pins[output->pin]),
+                                    site_paths(site, pins, count, output->pin, output->is_open_collector)};
+    }
+}
