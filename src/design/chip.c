@@ -3,6 +3,11 @@
 
 #include <string.h>
 
+bool chip_is(const Chip *chip, const char *part_name)
+{
+    return name_equal(chip->family->part->name, part_name);
+}
+
 const char *chip_path(Arena *arena, const Chip *chip)
 {
     return scope_path(arena, chip->scope, chip->name);

@@ -110,6 +110,12 @@ Net *net_root(Net *net);
 const char *net_path(Arena *arena, const Net *net);
 const char *scope_path(Arena *arena, const Scope *scope, const char *name);
 
+// Parts with no function of their own, which the rules and the importer know by name.
+#define CONNECTOR_PART "connector"
+#define LOAD_PART "load"
+#define MISSING_PART "missing"
+
+bool chip_is(const Chip *chip, const char *part_name);
 const char *chip_path(Arena *arena, const Chip *chip);
 int chip_find_pin(const Chip *chip, const char *name);
 _Noreturn void chip_refuse_pin(Diags *diags, const Chip *chip, const char *name, Place place);

@@ -7,7 +7,7 @@
 enum { DEEPEST_NESTING = 64, MOST_ERRORS = 20 };
 
 const char *const warning_kinds[] = {"setup", "hold",  "recovery", "width",   "period",  "spacing", "steady",
-                                     "fight", "open",  "refresh",  "unknown", "family", NULL};
+                                     "fight", "open",  "refresh",  "unknown", "family", "missing", "assumed", "pullup", "undriven", "dangling", "supply", "level", NULL};
 
 static void visit(void *context, Reader *reader);
 

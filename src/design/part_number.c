@@ -27,15 +27,21 @@ static bool is_suffix(const char *text)
     return !*text || strchr("-_/", *text) || (g_ascii_isalpha(*text) && !strchr("OoIi", *text));
 }
 
-static bool split_logic_number(Arena *arena, const char *code, LogicNumber *split)
+const char *part_family_letters(const char *code)
 {
     code += letter_run(code);
-    if (!g_str_has_prefix(code, "74") && !g_str_has_prefix(code, "54"))
+    return g_str_has_prefix(code, "74") || g_str_has_prefix(code, "54") ? code + 2 : NULL;
+}
+
+static bool split_logic_number(Arena *arena, const char *code, LogicNumber *split)
+{
+    const char *rest = part_family_letters(code);
+    if (!rest)
         return false;
-    size_t letters = letter_run(code + 2), length = strspn(code + 2 + letters, digits);
-    split->letters = arena_strndup(arena, code + 2, letters);
-    split->number = arena_strndup(arena, code + 2 + letters, length);
-    return length >= 2 && is_suffix(code + 2 + letters + length);
+    size_t letters = letter_run(rest), length = strspn(rest + letters, digits);
+    split->letters = arena_strndup(arena, rest, letters);
+    split->number = arena_strndup(arena, rest + letters, length);
+    return length >= 2 && is_suffix(rest + letters + length);
 }
 
 static void add_logic_numbers(Arena *arena, LogicNumber split, PartNumbers *numbers)

@@ -15,6 +15,8 @@ typedef VEC(PartNumber) PartNumbers;
 
 // The names to try, best first.
 PartNumbers part_numbers_for(Arena *arena, const char *code);
+// What follows the 74 or 54 of a logic number: "LS109AN". NULL for any other part.
+const char *part_family_letters(const char *code);
 // The file of the shipped library that would hold that name: 74x109.part for 74LS109.
 const char *part_file_for(Arena *arena, const char *name);
 
