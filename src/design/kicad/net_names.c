@@ -1,0 +1,141 @@
+// Gives each KiCad net a name of its own, and its other spellings as aliases. KiCad tells names
+// apart by letter case and ttlsim does not, so no two nets may be left with names that are alike.
+#include "design/kicad/import.h"
+
+#include "design/circuit.h"
+
+#include <glib.h>
+#include <string.h>
+
+typedef struct {
+    Arena *arena;
+    Import *import;
+    GHashTable *claims; // how many nets answer to each exact spelling
+    NameMap *owners;    // for each name in use, the own name of its net
+    const char **names; // by each net's index
+} Namer;
+
+static uint32_t claim_count(const Namer *namer, const char *spelling)
+{
+    return GPOINTER_TO_UINT(g_hash_table_lookup(namer->claims, spelling));
+}
+
+static void claim(Namer *namer, const char *spelling)
+{
+    g_hash_table_insert(namer->claims, (void *)spelling, GUINT_TO_POINTER(claim_count(namer, spelling) + 1));
+}
+
+static bool has_own_label(const Namer *namer, const KicadNet *net)
+{
+    return *net->label && claim_count(namer, net->label) == 1;
+}
+
+static const char *take_name(Namer *namer, const char *wish)
+{
+    const char *name = wish;
+    for (uint32_t copy = 2; name_map_get(namer->owners, name); copy++)
+        name = arena_printf(namer->arena, "%s~%u", wish, copy);
+    name_map_put(namer->owners, name, (void *)name);
+    return name;
+}
+
+static const char *name_labelled(Namer *namer, const KicadNet *net)
+{
+    bool is_free = has_own_label(namer, net) && !name_map_get(namer->owners, net->label);
+    return take_name(namer, is_free ? net->label : net->name);
+}
+
+static void add_alias(Namer *namer, const KicadNet *net, const char *spelling)
+{
+    const char *name = namer->names[net->index], *owner = name_map_get(namer->owners, spelling);
+    if (!name || !*spelling || (owner && strcmp(owner, name) == 0))
+        return;
+    if (!owner)
+        name_map_put(namer->owners, spelling, (void *)name);
+    VEC_PUSH(namer->arena, namer->import->aliases, (Alias){spelling, name, .is_exact = owner != NULL, .place = net->place});
+}
+
+static bool is_loose(const KicadNet *net)
+{
+    return !net || (net->pad_count < 2 && kicad_net_is_unnamed(net));
+}
+
+static void name_pin(Namer *namer, const ImportedChip *chip, ImportedPin *pin)
+{
+    const KicadNet *net = pin->kicad_net;
+    const char *reference = chip->component->reference;
+    const PartPin *own = imported_part_pin(chip, pin);
+    if (own && (own->supply == SUPPLY_POWER || own->supply == SUPPLY_GROUND) && !chip->is_chosen)
+        return;
+    // A chip's pin can be named though nothing is on it, but a connector has only those listed.
+    if (own && is_loose(net)) {
+        if (net && *net->name && claim_count(namer, net->name) == 1 && !name_map_get(namer->owners, net->name))
+            VEC_PUSH(namer->arena, namer->import->aliases, (Alias){net->name, arena_join(namer->arena, reference, ".", pin->pin), .is_pin = true, .place = net->place});
+        return;
+    }
+    pin->net = net ? namer->names[net->index] : NULL;
+    if (pin->net)
+        return;
+    pin->net = take_name(namer, net && *net->name ? net->name : arena_printf(namer->arena, "Net-(%s-Pad%s)", reference, pin->pin));
+    if (net)
+        namer->names[net->index] = pin->net;
+}
+
+static int compare_names(const void *first, const void *second)
+{
+    return name_compare(*(const char *const *)first, *(const char *const *)second);
+}
+
+static int compare_aliases(const void *first, const void *second)
+{
+    const char *a = ((const Alias *)first)->name, *b = ((const Alias *)second)->name;
+    return name_compare(a, b) ? name_compare(a, b) : strcmp(a, b);
+}
+
+static void list_ports(Namer *namer, const Supply *supplies)
+{
+    bool *is_listed = NEW_ARRAY(namer->arena, bool, namer->import->schematic->nets.count);
+    VEC_EACH (chip, namer->import->chips) {
+        VEC_EACH (pin, chip->pins) {
+            const KicadNet *net = pin->kicad_net;
+            if (!name_equal(chip->code, CONNECTOR_PART) || !net || kicad_net_is_unnamed(net) || supplies[net->index] || is_listed[net->index])
+                continue;
+            is_listed[net->index] = true;
+            VEC_PUSH(namer->arena, namer->import->ports, pin->net);
+        }
+    }
+    VEC_SORT(namer->import->ports, compare_names);
+}
+
+void import_net_names(Arena *arena, Import *import, const Supply *supplies)
+{
+    const Schematic *schematic = import->schematic;
+    g_autoptr(GHashTable) claims = g_hash_table_new(g_str_hash, g_str_equal);
+    Namer namer = {arena, import, claims, name_map_new(arena), NEW_ARRAY(arena, const char *, schematic->nets.count)};
+    const char *power = take_name(&namer, "VCC"), *ground = take_name(&namer, "GND");
+    VEC_EACH (net, schematic->nets) {
+        claim(&namer, (*net)->name);
+        if (strcmp((*net)->label, (*net)->name) != 0)
+            claim(&namer, (*net)->label);
+    }
+    VEC_EACH (each, schematic->nets) {
+        const KicadNet *net = *each;
+        if (supplies[net->index])
+            namer.names[net->index] = supplies[net->index] == SUPPLY_POWER ? power : ground;
+        else if (!kicad_net_is_unnamed(net))
+            namer.names[net->index] = name_labelled(&namer, net);
+    }
+    VEC_EACH (chip, import->chips) {
+        VEC_EACH (pin, chip->pins)
+            name_pin(&namer, chip, pin);
+    }
+    g_autoptr(GHashTable) seen = g_hash_table_new(g_str_hash, g_str_equal);
+    VEC_EACH (net, schematic->nets) {
+        if (g_hash_table_add(seen, (void *)(*net)->name))
+            add_alias(&namer, *net, (*net)->name);
+        if (has_own_label(&namer, *net) && strcmp((*net)->label, (*net)->name) != 0)
+            add_alias(&namer, *net, (*net)->label);
+    }
+    VEC_SORT(import->aliases, compare_aliases);
+    list_ports(&namer, supplies);
+}

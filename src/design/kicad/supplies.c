@@ -1,0 +1,78 @@
+// Finds the supplies from the chips' own power pins, since their names may be anything.
+#include "design/kicad/import.h"
+
+#include <glib.h>
+#include <string.h>
+
+typedef struct {
+    uint32_t power, ground;
+    bool has_output;
+} Votes;
+
+// KiCad's power symbols. A local label has a sheet's path, and never counts.
+static Supply supply_by_name(const char *name)
+{
+    static const char *const power[] = {"VCC", "VDD", "+5V", "5V", "+5VD", "+5VA", "+5VP", "+3V3", "3V3", "+3.3V", NULL};
+    static const char *const ground[] = {"GND", "VSS", "0V", "GNDD", "GNDA", "DGND", "AGND", "GNDREF", "GNDPWR", "Earth", NULL};
+    return g_strv_contains(power, name) ? SUPPLY_POWER : g_strv_contains(ground, name) ? SUPPLY_GROUND : SUPPLY_NONE;
+}
+
+const PartPin *imported_part_pin(const ImportedChip *chip, const ImportedPin *pin)
+{
+    int index = chip->family ? part_find_pin(chip->family->part, pin->pin) : NO_PIN;
+    return index == NO_PIN ? NULL : &chip->family->part->pins.at[index];
+}
+
+static void count_votes(const ImportedChip *chip, Votes *votes)
+{
+    VEC_EACH (pin, chip->pins) {
+        const PartPin *own = imported_part_pin(chip, pin);
+        if (!own || !pin->kicad_net)
+            continue;
+        Votes *net = &votes[pin->kicad_net->index];
+        net->power += own->supply == SUPPLY_POWER;
+        net->ground += own->supply == SUPPLY_GROUND;
+        net->has_output |= own->is_output && !own->is_input;
+    }
+}
+
+static Supply *elect(Arena *arena, const Import *import)
+{
+    uint32_t count = import->schematic->nets.count;
+    Votes *votes = NEW_ARRAY(arena, Votes, count);
+    Supply *supplies = NEW_ARRAY(arena, Supply, count);
+    VEC_EACH (chip, import->chips)
+        count_votes(chip, votes);
+    for (uint32_t i = 0; i < count; i++) {
+        Supply named = supply_by_name(import->schematic->nets.at[i]->name);
+        if (votes[i].power != votes[i].ground && (!named || (votes[i].power && votes[i].ground) || votes[i].power + votes[i].ground > 1))
+            supplies[i] = votes[i].power > votes[i].ground ? SUPPLY_POWER : SUPPLY_GROUND;
+        else if (votes[i].power || votes[i].ground || !votes[i].has_output)
+            supplies[i] = named;
+    }
+    return supplies;
+}
+
+// Such a chip is another part with a like number, or is in another package.
+static void refuse_if_reversed(Arena *arena, ImportedChip *chip, const Supply *supplies)
+{
+    VEC_EACH (pin, chip->pins) {
+        const PartPin *own = imported_part_pin(chip, pin);
+        Supply found = pin->kicad_net ? supplies[pin->kicad_net->index] : SUPPLY_NONE;
+        if (own && own->supply && own->supply != SUPPLY_OTHER && found && found != own->supply) {
+            import_as_missing(chip, arena_printf(arena, "pin %s of the library's %s is %s, but this is on %s", pin->pin,
+                                                 chip->family->part->name, own->name, pin->kicad_net->name));
+            return;
+        }
+    }
+}
+
+const Supply *import_supplies(Arena *arena, Import *import)
+{
+    const Supply *supplies = elect(arena, import);
+    VEC_EACH (chip, import->chips) {
+        if (!chip->is_chosen)
+            refuse_if_reversed(arena, chip, supplies);
+    }
+    return elect(arena, import);
+}
