@@ -232,12 +232,17 @@ void read_chip_line(Board *board, Reader *reader)
         fail(reader->diags, reference->place, "'%s' cannot be a chip's reference", name);
 
     File *file = library_find_board(board->run->design->library, code);
-    if (file) {
+    // A board may share its name with a part that it uses: 555.kicad_pcb.
+    bool is_substitute = false;
+    if (file && !(file->is_being_read && library_find_part(board->run->design->library, code, &is_substitute))) {
         read_board_arguments(board, reader, name, brackets);
         read_connections(board, reader, NULL, place_board(board, name, reference->place, file));
         return;
     }
-    Chip *chip = place_chip(board, name, reference->place, code, part->place);
-    read_arguments(board, reader, chip, brackets);
+    const Override *swap = find_chip_override(board, name, "part");
+    Chip *chip = swap ? place_chip(board, name, reference->place, swap->value, swap->value_place)
+                      : place_chip(board, name, reference->place, code, part->place);
+    if (!swap || name_equal(swap->value, code))
+        read_arguments(board, reader, chip, brackets);
     read_connections(board, reader, chip, NULL);
 }

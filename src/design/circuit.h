@@ -53,11 +53,18 @@ typedef struct {
     Env env;
 } Procedure;
 
+// A name that leads to its net only in this letter case, and then before any other.
+typedef struct {
+    const char *name;
+    Net *net;
+} ExactName;
+
 struct Scope {
     const char *name, *path; // both empty at the top
     const char *board;       // NULL if its file has no `board` line
     Scope *parent;
     Nets nets, ports;
+    VEC(ExactName) exact_names;
     NameMap *net_names, *chip_names, *child_names, *procedures;
 };
 

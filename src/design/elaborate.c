@@ -22,7 +22,7 @@ static void read_file(Board *board, File *file, Env *env, Place named_at)
     if (++run->open_files > DEEPEST_NESTING)
         fail(run->diags, named_at, "files may be nested at most %d deep", DEEPEST_NESTING);
     file->is_being_read = true;
-    walk(&(Walker){visit, board, &run->design->statement_count}, env, file->first);
+    walk(&(Walker){visit, board, &run->design->statement_count}, env, file->schematic ? read_schematic(board, file) : file->first);
     file->is_being_read = false;
     run->open_files--;
 }
@@ -197,6 +197,7 @@ static const Keyword keywords[] = {
     {"board", read_board},     {"port", read_port},       {"use", read_use},   {"include", read_include},
     {"netlist", read_netlist}, {"needs", read_needs},     {"wire", read_wire}, {"set", read_set},
     {"setting", read_setting}, {"define", read_define},   {"init", read_last}, {"waive", read_last},
+    {"alias", read_last}, {"exact-alias", read_last},
     {NULL, NULL},
 };
 
@@ -286,7 +287,7 @@ static Env fresh_env(const Elaboration *run)
 
 static void finish_board(Board *board)
 {
-    static const Keyword last_keywords[] = {{"init", read_init}, {"waive", read_waive}, {NULL, NULL}};
+    static const Keyword last_keywords[] = {{"init", read_init}, {"waive", read_waive}, {"alias", read_alias}, {"exact-alias", read_alias}, {NULL, NULL}};
     Elaboration *run = board->run;
     if (run->diags->error_count)
         diag_unwind(run->diags);
@@ -355,5 +356,6 @@ Design *elaborate(Diags *diags, Library *library, const DesignRequest *request)
     }
     finish_board(&top);
     refuse_unused_overrides(&run);
+    warn_of_missing_chips(design);
     return design;
 }

@@ -25,6 +25,7 @@ typedef struct {
     Circuit *circuit;
     VEC(Leftover) leftovers;
     const char *missing_file; // one that the stimulus `needs`
+    const struct Import *import; // the last KiCad file that was read, or NULL
     uint32_t statement_count;
 } Design;
 

@@ -72,7 +72,13 @@ void chip_set_argument(Elaboration *run, Chip *chip, const char *name, Argument 
 void add_override(Elaboration *run, Override override);
 void read_set(void *board, Reader *reader);
 void read_setting(void *board, Reader *reader);
+// The value that `set` gives that argument of a chip (NULL for its first), or NULL.
+const Override *find_chip_override(Board *board, const char *reference, const char *argument);
 void override_chips(Board *board);
 void refuse_unused_overrides(Elaboration *run);
+
+const Statement *read_schematic(Board *board, const File *file);
+void read_alias(void *board, Reader *reader);
+void warn_of_missing_chips(const Design *design);
 
 #endif

@@ -148,6 +148,15 @@ static void learn_board(Library *library, File *file)
     }
 }
 
+// A KiCad file is a board, named after the file.
+static void learn_schematic(Library *library, File *file, const char *path)
+{
+    const char *name = arena_adopt(library->arena, g_filename_display_basename(path));
+    const char *ending = strrchr(name, '.');
+    file->board_name = ending && ending > name ? arena_strndup(library->arena, name, (size_t)(ending - name)) : name;
+    name_map_put(library->boards, file->board_name, file);
+}
+
 static File *load(Library *library, const char *path, Place named_at, NameMap *families)
 {
     const char *real_path = arena_adopt(library->arena, realpath(path, NULL));
@@ -157,8 +166,12 @@ static File *load(Library *library, const char *path, Place named_at, NameMap *f
     }
     File *file = NEW(library->arena, File);
     file->path = real_path ? real_path : path;
-    file->first = syntax_parse(library->diags, source_read(library->diags, path, named_at));
-    if (file->first && statement_is(file->first, "part"))
+    const Source *source = source_read(library->diags, path, named_at);
+    file->schematic = schematic_read(library->diags, source);
+    file->first = file->schematic ? NULL : syntax_parse(library->diags, source);
+    if (file->schematic)
+        learn_schematic(library, file, path);
+    else if (file->first && statement_is(file->first, "part"))
         learn_parts(library, file, families);
     else
         learn_board(library, file);

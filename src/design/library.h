@@ -3,11 +3,13 @@
 #define TTLSIM_DESIGN_LIBRARY_H
 
 #include "design/family.h"
+#include "design/kicad/schematic.h"
 #include "util/names.h"
 
 typedef struct {
     const char *path;
     const Statement *first;
+    const Schematic *schematic; // in place of statements, if it is a KiCad file
     const char *board_name; // NULL unless it has a `board` line
     bool is_being_read;     // to catch a file that includes itself
 } File;

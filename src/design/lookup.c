@@ -25,6 +25,15 @@ static const NameMap *names_of(const Scope *scope, Wanted wanted)
     return wanted == WANT_NET ? scope->net_names : wanted == WANT_CHIP ? scope->chip_names : scope->procedures;
 }
 
+static void *find_in(const Scope *scope, const char *name, Wanted wanted)
+{
+    VEC_EACH (exact, scope->exact_names) {
+        if (wanted == WANT_NET && strcmp(exact->name, name) == 0)
+            return exact->net;
+    }
+    return name_map_get(names_of(scope, wanted), name);
+}
+
 static const char *next_component(const char *name)
 {
     const char *dot = strchr(name, '.');
@@ -33,14 +42,14 @@ static const char *next_component(const char *name)
 
 static void *find(const Circuit *circuit, const Scope *from, const char *path, Place place, Wanted wanted)
 {
-    void *found = name_map_get(names_of(from, wanted), path);
+    void *found = find_in(from, path, wanted);
     if (found)
         return found;
     const char *candidates = "";
     bool is_ambiguous = false, is_whole = false;
     VEC_EACH (scope, circuit->scopes) {
         for (const char *name = path; name; name = next_component(name)) {
-            void *thing = name_map_get(names_of(*scope, wanted), name);
+            void *thing = find_in(*scope, name, wanted);
             if (!thing || !scope_answers_to(*scope, from, path, (size_t)(name - path), &is_whole))
                 continue;
             if (is_whole)
@@ -79,7 +88,7 @@ PinRef scope_find_pin(const Circuit *circuit, const Scope *scope, const char *pa
 
 Net *scope_find_net(Circuit *circuit, const Scope *scope, const char *path, Place place)
 {
-    if (name_equal(path, "VCC") || name_equal(path, "GND"))
+    if ((name_equal(path, "VCC") || name_equal(path, "GND")) && !find_in(scope, path, WANT_NET))
         return circuit_net(circuit, circuit->top, path, place);
     Net *net = find(circuit, scope, path, place, WANT_NET);
     if (net)

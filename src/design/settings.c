@@ -99,6 +99,23 @@ void read_set(void *context, Reader *reader)
         apply_overrides(board, setting);
 }
 
+const Override *find_chip_override(Board *board, const char *reference, const char *argument)
+{
+    const Override *winner = NULL;
+    VEC_EACH (override, board->run->overrides) {
+        const char *name = last_component(override->path), *end = name + strlen(name);
+        if (argument && (name == override->path || !name_equal(name, argument)))
+            continue;
+        if (argument)
+            name = component_before(override->path, end = name - 1);
+        size_t length = (size_t)(end - name);
+        if (strlen(reference) == length && g_ascii_strncasecmp(name, reference, length) == 0 &&
+            reaches(board->run, override, board->scope, name) && (!winner || override->rank <= winner->rank))
+            winner = override;
+    }
+    return winner;
+}
+
 static void override_chip(Board *board, Override *override)
 {
     Elaboration *run = board->run;
@@ -112,6 +129,11 @@ static void override_chip(Board *board, Override *override)
     bool is_for_setting = false;
     VEC_EACH (setting, board->settings)
         is_for_setting |= name_equal(setting->binding->name, name);
+    // A chip's part is chosen when it is placed.
+    if (chip && argument && name_equal(argument, "part")) {
+        override->hint = "to change a chip's part, set it above the chip's line";
+        return;
+    }
     if (chip && !is_for_setting && reaches(run, override, board->scope, name))
         chip_set_argument(run, chip, argument, (Argument){override->value, override->value_place});
 }

@@ -20,7 +20,8 @@ typedef struct {
 
 static const char *setting(const Choice *choice, const char *argument)
 {
-    return choice->importer->setting(choice->importer->context, choice->component->reference, argument);
+    return choice->importer->setting(choice->importer->context, choice->component->reference,
+                                     argument);
 }
 
 static const Family *find_family(const Choice *choice, const char *code)
@@ -47,7 +48,8 @@ static uint32_t highest_pad(const Component *component)
 static void add_pin(Choice *choice, const char *pin, const Pad *pad)
 {
     if (pad)
-        VEC_PUSH(choice->arena, choice->chip.pins, (ImportedPin){pin, pad->net, .place = pad->place});
+        VEC_PUSH(choice->arena, choice->chip.pins,
+                 (ImportedPin){pin, pad->net, .place = pad->place});
 }
 
 static void use_part(Choice *choice, const char *code, bool takes_any_pin)
@@ -67,8 +69,12 @@ static bool is_label(const char *text)
 void import_as_missing(ImportedChip *chip, const char *advice)
 {
     const Component *component = chip->component;
-    *chip = (ImportedChip){component, chip->kind, MISSING_PART, .argument_name = "name", .advice = advice, .pins = chip->pins};
-    chip->argument = is_label(component->value) ? component->value : *component->symbol ? component->symbol : component->footprint;
+    *chip =
+        (ImportedChip){component,        chip->kind,        MISSING_PART, .argument_name = "name",
+                       .advice = advice, .pins = chip->pins};
+    chip->argument = is_label(component->value) ? component->value
+                     : *component->symbol       ? component->symbol
+                                                : component->footprint;
 }
 
 static void use_missing(Choice *choice, const char *advice)
@@ -81,14 +87,16 @@ static bool fits(const Choice *choice, const Part *part)
 {
     uint32_t highest = highest_pad(choice->component), size = (uint32_t)part->package_pins;
     // A symbol may leave out the power pins, but a footprint has every pad.
-    return highest == size || (highest < size && !choice->schematic->is_layout && choice->component->pads.count > 2);
+    return highest == size ||
+           (highest < size && !choice->schematic->is_layout && choice->component->pads.count > 2);
 }
 
 // The first word that names a chip with the right pins. `misfit` keeps one with the wrong pins.
 static bool try_chip(Choice *choice, const char *text, const char **misfit)
 {
     static const char *const letters = G_CSET_A_2_Z G_CSET_a_2_z G_CSET_DIGITS "_-/+";
-    for (const char *word = text; *word && word - text < LONGEST_VALUE; word += strcspn(word, letters)) {
+    for (const char *word = text; *word && word - text < LONGEST_VALUE;
+         word += strcspn(word, letters)) {
         const char *code = arena_strndup(choice->arena, word, strspn(word, letters));
         const Family *family = *code ? find_family(choice, code) : NULL;
         word += strlen(code);
@@ -99,8 +107,9 @@ static bool try_chip(Choice *choice, const char *text, const char **misfit)
             use_part(choice, code, false);
             return true;
         }
-        *misfit = arena_printf(choice->arena, "the library's %s has %d pins, and this has %u", family->part->name,
-                               family->part->package_pins, highest_pad(choice->component));
+        *misfit = arena_printf(choice->arena, "the library's %s has %d pins, and this has %u",
+                               family->part->name, family->part->package_pins,
+                               highest_pad(choice->component));
     }
     return false;
 }
@@ -119,7 +128,9 @@ static bool try_value_then_symbol(Choice *choice, const char **misfit)
     const char *value = choice->component->value, *symbol = choice->component->symbol;
     if (try_chip(choice, value, misfit))
         return true;
-    bool is_other_logic = part_family_letters(value) && !name_equal(part_file_for(choice->arena, value), part_file_for(choice->arena, symbol));
+    bool is_other_logic =
+        part_family_letters(value) &&
+        !name_equal(part_file_for(choice->arena, value), part_file_for(choice->arena, symbol));
     if (is_other_logic || !try_chip(choice, symbol, misfit))
         return false;
     if (count_digits(value) >= 3 && !name_equal(value, symbol))
@@ -130,17 +141,20 @@ static bool try_value_then_symbol(Choice *choice, const char **misfit)
 // The 4.7k of "4,7k 1%" or "8x4.7k", the 100n of "100n/50V", and "4.7 k".
 static const char *find_quantity(Arena *arena, const char *text, int time_power, double *amount)
 {
-    char *value = g_strdelimit(arena_strndup(arena, text, MIN(strlen(text), LONGEST_VALUE)), ",", '.');
+    char *value =
+        g_strdelimit(arena_strndup(arena, text, MIN(strlen(text), LONGEST_VALUE)), ",", '.');
     char **words = g_strsplit_set(value, " _/()xX*-", -1);
     const char *found = NULL;
     for (char **word = words; *word && !found; word++) {
         const char *next = word[1] ? word[1] : "";
         bool is_count = **word && strchr("xX*", value[strlen(*word)]) && *next && word == words;
-        for (int joined = g_ascii_isalpha(*next) || *next < 0; joined >= 0 && !found && !is_count; joined--) {
+        for (int joined = g_ascii_isalpha(*next) || *next < 0; joined >= 0 && !found && !is_count;
+             joined--) {
             const char *candidate = arena_printf(arena, "%s%s", *word, joined ? next : "");
             Quantity quantity;
             bool is_rating = *candidate && strchr("%Vv", candidate[strlen(candidate) - 1]);
-            if (!is_rating && !parse_quantity(candidate, &quantity) && quantity.time_power == time_power && quantity.amount >= 0) {
+            if (!is_rating && !parse_quantity(candidate, &quantity) &&
+                quantity.time_power == time_power && quantity.amount >= 0) {
                 found = candidate;
                 *amount = quantity.amount;
             }
@@ -155,7 +169,8 @@ static void use_valued(Choice *choice, const char *code, const char *usual)
     double amount = 0;
     const char *value = choice->component->value;
     // R_Network08 and C_0805 are symbols' names, and a capacitor's bare 104 is not in farads.
-    const char *found = g_ascii_isalpha(*value) ? NULL : find_quantity(choice->arena, value, 0, &amount);
+    const char *found =
+        g_ascii_isalpha(*value) ? NULL : find_quantity(choice->arena, value, 0, &amount);
     if (found && amount == 0 && choice->chip.kind == KIND_RESISTOR) {
         choice->chip.kind = KIND_LINK;
         choice->chip.argument = "1-2";
@@ -188,8 +203,10 @@ static bool try_diode(Choice *choice, const char *code)
         wired += pad->net && pad->net->pad_count > 1;
     if (!anode || !cathode) {
         bool has_two = component->pads.count == 2;
-        anode = has_two ? component_pad(component, component_pad(component, "A") ? "A" : "2") : NULL;
-        cathode = has_two ? component_pad(component, component_pad(component, "A") ? "K" : "1") : NULL;
+        anode =
+            has_two ? component_pad(component, component_pad(component, "A") ? "A" : "2") : NULL;
+        cathode =
+            has_two ? component_pad(component, component_pad(component, "A") ? "K" : "1") : NULL;
     }
     if (!anode || !cathode || wired > 2)
         return false;
@@ -215,7 +232,8 @@ static bool try_single_pole(Choice *choice)
     if (count == 3 || count > 4)
         return false;
     VEC_EACH (pad, choice->component->pads) {
-        if (count == 4 && (!pad->net || (pad->net->pad_count < 2 && kicad_net_is_unnamed(pad->net))))
+        if (count == 4 &&
+            (!pad->net || (pad->net->pad_count < 2 && kicad_net_is_unnamed(pad->net))))
             continue;
         if (!ends[0] || (!ends[1] && pad->net != ends[0]->net))
             ends[ends[0] != NULL] = pad;
@@ -244,7 +262,9 @@ static const char *resting_position(const Choice *choice)
         return highest == 3 ? "1-2" : highest == 6 ? "1-2,4-5" : NULL;
     if (!component_pad(choice->component, "1") || !component_pad(choice->component, "2"))
         return NULL;
-    return mentions(choice, "Bridged123") && highest >= 3 ? "1-2-3" : mentions(choice, "Bridged") ? "1-2" : NULL;
+    return mentions(choice, "Bridged123") && highest >= 3 ? "1-2-3"
+           : mentions(choice, "Bridged")                  ? "1-2"
+                                                          : NULL;
 }
 
 static void use_oscillator(Choice *choice)
@@ -257,7 +277,9 @@ static void use_oscillator(Choice *choice)
         use_missing(choice, "drive its output with 'clock'");
     } else if (!rate && !setting(choice, NULL)) {
         const char *name = choice->component->reference;
-        use_missing(choice, arena_printf(choice->arena, "its frequency is not given: set %s.part=%s %s=1MHz", name, code, name));
+        use_missing(choice, arena_printf(choice->arena,
+                                         "its frequency is not given: set %s.part=%s %s=1MHz", name,
+                                         code, name));
     } else {
         use_part(choice, code, false);
         choice->chip.family = find_family(choice, code);
@@ -281,7 +303,9 @@ static const char *valued_part(const Choice *choice)
     case KIND_INLINE_PACK:
         return is_pack ? "resistors-paired" : NULL;
     case KIND_DUAL_PACK:
-        return is_pack && size % 2 == 0 && size > 2 ? arena_printf(choice->arena, "resistors%u", size / 2) : NULL;
+        return is_pack && size % 2 == 0 && size > 2
+                   ? arena_printf(choice->arena, "resistors%u", size / 2)
+                   : NULL;
     default:
         return NULL;
     }
@@ -305,8 +329,12 @@ static void use_kind(Choice *choice, const char *misfit)
     const char *valued = valued_part(choice);
     bool is_link = kind == KIND_LINK && choice->component->pads.count >= 2;
     if (valued)
-        use_valued(choice, valued, kind == KIND_CAPACITOR ? "100nF" : kind == KIND_POTENTIOMETER ? "10k" : "1k");
-    else if ((kind == KIND_DIODE || kind == KIND_LED) && try_diode(choice, kind == KIND_LED ? "led" : "diode"))
+        use_valued(choice, valued,
+                   kind == KIND_CAPACITOR       ? "100nF"
+                   : kind == KIND_POTENTIOMETER ? "10k"
+                                                : "1k");
+    else if ((kind == KIND_DIODE || kind == KIND_LED) &&
+             try_diode(choice, kind == KIND_LED ? "led" : "diode"))
         return;
     else if (is_link || kind == KIND_SWITCH || kind == KIND_DIP_SWITCH || kind == KIND_JUMPER)
         use_contacts(choice);
@@ -320,9 +348,14 @@ static void use_kind(Choice *choice, const char *misfit)
         use_missing(choice, misfit);
 }
 
-ImportedChip import_component(const Importer *importer, const Schematic *schematic, const Component *component)
+ImportedChip import_component(const Importer *importer, const Schematic *schematic,
+                              const Component *component)
 {
-    Choice choice = {importer, importer->diags->arena, schematic, component, {component, .kind = kind_by_drawing(component)}};
+    Choice choice = {importer,
+                     importer->diags->arena,
+                     schematic,
+                     component,
+                     {component, .kind = kind_by_drawing(component)}};
     const char *chosen = setting(&choice, "part"), *misfit = NULL;
     if (chosen) {
         const Family *family = find_family(&choice, chosen);

@@ -21,7 +21,7 @@ typedef struct {
     const char *argument_name, *argument; // either may be NULL
     const char *assumption;               // what was taken, where the file does not say
     const char *advice;                   // why it is missing, or how to supply it
-    bool is_chosen; // by `set`
+    bool is_chosen;                       // by `set`
     VEC(ImportedPin) pins;
 } ImportedChip;
 
@@ -48,15 +48,19 @@ typedef struct {
     void *context;
 } Importer;
 
-const Import *kicad_import(const Importer *importer, const Schematic *schematic, const char *board_name);
+const Import *kicad_import(const Importer *importer, const Schematic *schematic,
+                           const char *board_name);
 
+// A switch or jumper that the user sets.
+bool import_is_contacts(const ImportedChip *chip);
 const Statement *import_statements(Arena *arena, const Import *import);
 const char *import_netlist_text(Arena *arena, const Import *import);
 // `netlist` is the netlist's path as seen from the stimulus.
 const char *import_stimulus_text(Arena *arena, const Import *import, const char *netlist);
 
 // The steps of kicad_import.
-ImportedChip import_component(const Importer *importer, const Schematic *schematic, const Component *component);
+ImportedChip import_component(const Importer *importer, const Schematic *schematic,
+                              const Component *component);
 void import_as_missing(ImportedChip *chip, const char *advice);
 // NULL unless it is a chip of the library.
 const PartPin *imported_part_pin(const ImportedChip *chip, const ImportedPin *pin);

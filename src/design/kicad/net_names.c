@@ -22,7 +22,8 @@ static uint32_t claim_count(const Namer *namer, const char *spelling)
 
 static void claim(Namer *namer, const char *spelling)
 {
-    g_hash_table_insert(namer->claims, (void *)spelling, GUINT_TO_POINTER(claim_count(namer, spelling) + 1));
+    g_hash_table_insert(namer->claims, (void *)spelling,
+                        GUINT_TO_POINTER(claim_count(namer, spelling) + 1));
 }
 
 static bool has_own_label(const Namer *namer, const KicadNet *net)
@@ -52,7 +53,8 @@ static void add_alias(Namer *namer, const KicadNet *net, const char *spelling)
         return;
     if (!owner)
         name_map_put(namer->owners, spelling, (void *)name);
-    VEC_PUSH(namer->arena, namer->import->aliases, (Alias){spelling, name, .is_exact = owner != NULL, .place = net->place});
+    VEC_PUSH(namer->arena, namer->import->aliases,
+             (Alias){spelling, name, .is_exact = owner != NULL, .place = net->place});
 }
 
 static bool is_loose(const KicadNet *net)
@@ -69,14 +71,19 @@ static void name_pin(Namer *namer, const ImportedChip *chip, ImportedPin *pin)
         return;
     // A chip's pin can be named though nothing is on it, but a connector has only those listed.
     if (own && is_loose(net)) {
-        if (net && *net->name && claim_count(namer, net->name) == 1 && !name_map_get(namer->owners, net->name))
-            VEC_PUSH(namer->arena, namer->import->aliases, (Alias){net->name, arena_join(namer->arena, reference, ".", pin->pin), .is_pin = true, .place = net->place});
+        if (net && *net->name && claim_count(namer, net->name) == 1 &&
+            !name_map_get(namer->owners, net->name))
+            VEC_PUSH(namer->arena, namer->import->aliases,
+                     (Alias){net->name, arena_join(namer->arena, reference, ".", pin->pin),
+                             .is_pin = true, .place = net->place});
         return;
     }
     pin->net = net ? namer->names[net->index] : NULL;
     if (pin->net)
         return;
-    pin->net = take_name(namer, net && *net->name ? net->name : arena_printf(namer->arena, "Net-(%s-Pad%s)", reference, pin->pin));
+    pin->net = take_name(namer, net && *net->name ? net->name
+                                                  : arena_printf(namer->arena, "Net-(%s-Pad%s)",
+                                                                 reference, pin->pin));
     if (net)
         namer->names[net->index] = pin->net;
 }
@@ -98,7 +105,8 @@ static void list_ports(Namer *namer, const Supply *supplies)
     VEC_EACH (chip, namer->import->chips) {
         VEC_EACH (pin, chip->pins) {
             const KicadNet *net = pin->kicad_net;
-            if (!name_equal(chip->code, CONNECTOR_PART) || !net || kicad_net_is_unnamed(net) || supplies[net->index] || is_listed[net->index])
+            if (!name_equal(chip->code, CONNECTOR_PART) || !net || kicad_net_is_unnamed(net) ||
+                supplies[net->index] || is_listed[net->index])
                 continue;
             is_listed[net->index] = true;
             VEC_PUSH(namer->arena, namer->import->ports, pin->net);
@@ -111,7 +119,8 @@ void import_net_names(Arena *arena, Import *import, const Supply *supplies)
 {
     const Schematic *schematic = import->schematic;
     g_autoptr(GHashTable) claims = g_hash_table_new(g_str_hash, g_str_equal);
-    Namer namer = {arena, import, claims, name_map_new(arena), NEW_ARRAY(arena, const char *, schematic->nets.count)};
+    Namer namer = {arena, import, claims, name_map_new(arena),
+                   NEW_ARRAY(arena, const char *, schematic->nets.count)};
     const char *power = take_name(&namer, "VCC"), *ground = take_name(&namer, "GND");
     VEC_EACH (net, schematic->nets) {
         claim(&namer, (*net)->name);

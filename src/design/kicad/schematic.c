@@ -19,8 +19,8 @@ typedef struct {
 
 bool kicad_net_is_unnamed(const KicadNet *net)
 {
-    return !*net->name || g_str_has_prefix(net->name, "Net-(") || g_str_has_prefix(net->name, "unconnected-(") ||
-           g_str_has_prefix(net->name, "N-000");
+    return !*net->name || g_str_has_prefix(net->name, "Net-(") ||
+           g_str_has_prefix(net->name, "unconnected-(") || g_str_has_prefix(net->name, "N-000");
 }
 
 const Pad *component_pad(const Component *component, const char *number)
@@ -41,7 +41,8 @@ static const char *without_library(const char *name)
 // Old versions let a label hold a slash, so the list of sheets decides where it starts.
 static const char *label_of(const Reading *reading, const char *name)
 {
-    size_t start = *name == '/' && reading->sheets.count == 0 ? (size_t)(strrchr(name, '/') + 1 - name) : 0;
+    size_t start =
+        *name == '/' && reading->sheets.count == 0 ? (size_t)(strrchr(name, '/') + 1 - name) : 0;
     VEC_EACH (sheet, reading->sheets) {
         if (g_str_has_prefix(name, *sheet))
             start = MAX(start, strlen(*sheet));
@@ -53,7 +54,8 @@ static const char *label_of(const Reading *reading, const char *name)
 static KicadNet *add_net(Reading *reading, const char *name, Place place)
 {
     KicadNet *net = NEW(reading->arena, KicadNet);
-    *net = (KicadNet){name, label_of(reading, name), place, .index = reading->schematic->nets.count};
+    *net =
+        (KicadNet){name, label_of(reading, name), place, .index = reading->schematic->nets.count};
     VEC_PUSH(reading->arena, reading->schematic->nets, net);
     return net;
 }
@@ -71,14 +73,16 @@ static void add_pad(Reading *reading, Component *component, Pad pad)
         return;
     if (!known) {
         if (component->pads.count == MOST_PADS)
-            fail(reading->diags, pad.place, "%s has more than the limit of %d pins", component->reference, MOST_PADS);
+            fail(reading->diags, pad.place, "%s has more than the limit of %d pins",
+                 component->reference, MOST_PADS);
         VEC_PUSH(reading->arena, component->pads, pad);
     } else if (pad.net && is_unconnected(known->net)) {
         pad.function = *pad.function ? pad.function : known->function;
         *known = pad;
     } else if (!is_unconnected(pad.net) && pad.net != known->net) {
-        diag_warning(reading->diags, pad.place, "assumed", "pin %s of %s is on both %s and %s; only the first is taken",
-                     pad.number, component->reference, known->net->name, pad.net->name);
+        diag_warning(reading->diags, pad.place, "assumed",
+                     "pin %s of %s is on both %s and %s; only the first is taken", pad.number,
+                     component->reference, known->net->name, pad.net->name);
     }
 }
 
@@ -105,8 +109,10 @@ static NameMap *index_symbols(Arena *arena, const Tree *root)
     TREE_EACH (symbol, tree_child(root, "libparts"), "libpart") {
         const char *library = tree_text(symbol, "lib");
         TREE_EACH (alias, tree_child(symbol, "aliases"), "alias")
-            name_map_put(symbols, arena_join(arena, library, ":", tree_atom(alias, 0)), (void *)symbol);
-        name_map_put(symbols, arena_join(arena, library, ":", tree_text(symbol, "part")), (void *)symbol);
+            name_map_put(symbols, arena_join(arena, library, ":", tree_atom(alias, 0)),
+                         (void *)symbol);
+        name_map_put(symbols, arena_join(arena, library, ":", tree_text(symbol, "part")),
+                     (void *)symbol);
     }
     return symbols;
 }
@@ -118,16 +124,21 @@ static void read_comp(Reading *reading, const Tree *comp, const NameMap *symbols
     if (!*reference)
         fail(reading->diags, comp->place, "this component has no reference");
     if (name_map_get(reading->components, reference))
-        fail_hint(reading->diags, comp->place, "annotate the schematic, and export it again", "two components are called %s", reference);
-    Component *component = add_component(reading, (Component){
-        reference, tree_text(comp, "value"), tree_text(tree_child(comp, "sheetpath"), "names"),
-        original_symbol(reading->arena, without_library(symbol)), without_library(tree_text(comp, "footprint")), .place = comp->place});
+        fail_hint(reading->diags, comp->place, "annotate the schematic, and export it again",
+                  "two components are called %s", reference);
+    Component *component = add_component(
+        reading, (Component){reference, tree_text(comp, "value"),
+                             tree_text(tree_child(comp, "sheetpath"), "names"),
+                             original_symbol(reading->arena, without_library(symbol)),
+                             without_library(tree_text(comp, "footprint")), .place = comp->place});
     TREE_EACH (property, comp, "property")
         component->is_unfitted |= strcmp(tree_text(property, "name"), "dnp") == 0;
 
-    const Tree *drawn = name_map_get(symbols, arena_join(reading->arena, tree_text(source, "lib"), ":", symbol));
+    const Tree *drawn =
+        name_map_get(symbols, arena_join(reading->arena, tree_text(source, "lib"), ":", symbol));
     TREE_EACH (pin, tree_child(drawn, "pins"), "pin")
-        add_pad(reading, component, (Pad){tree_text(pin, "num"), tree_text(pin, "name"), .place = comp->place});
+        add_pad(reading, component,
+                (Pad){tree_text(pin, "num"), tree_text(pin, "name"), .place = comp->place});
 }
 
 static void read_netlist(Reading *reading, const Tree *root)
@@ -149,8 +160,11 @@ static void read_netlist(Reading *reading, const Tree *root)
         TREE_EACH (node, entry, "node") {
             Component *component = name_map_get(reading->components, tree_text(node, "ref"));
             if (!component)
-                fail(reading->diags, node->place, "'%s' is not among the components", tree_text(node, "ref"));
-            add_pad(reading, component, (Pad){tree_text(node, "pin"), tree_text(node, "pinfunction"), net, node->place});
+                fail(reading->diags, node->place, "'%s' is not among the components",
+                     tree_text(node, "ref"));
+            add_pad(
+                reading, component,
+                (Pad){tree_text(node, "pin"), tree_text(node, "pinfunction"), net, node->place});
         }
     }
 }
@@ -185,13 +199,18 @@ static void read_footprint(Reading *reading, const Tree *footprint)
     // Logos, holes and parts added in the layout often share a reference, such as REF**.
     const char *reference = footprint_field(footprint, "reference");
     if (!*reference || name_map_get(reading->components, reference))
-        reference = arena_printf(reading->arena, "%s~%u", reference, reading->schematic->components.count + 1);
+        reference = arena_printf(reading->arena, "%s~%u", reference,
+                                 reading->schematic->components.count + 1);
     const Tree *attributes = tree_child(footprint, "attr");
-    Component *component = add_component(reading, (Component){
-        reference, footprint_field(footprint, "value"), tree_text(footprint, "sheetname"), "",
-        without_library(tree_atom(footprint, 0)), footprint->place, .is_unfitted = tree_has_atom(attributes, "dnp")});
+    Component *component = add_component(
+        reading,
+        (Component){reference, footprint_field(footprint, "value"),
+                    tree_text(footprint, "sheetname"), "", without_library(tree_atom(footprint, 0)),
+                    footprint->place, .is_unfitted = tree_has_atom(attributes, "dnp")});
     TREE_EACH (pad, footprint, "pad")
-        add_pad(reading, component, (Pad){tree_atom(pad, 0), tree_text(pad, "pinfunction"), layout_net(reading, tree_child(pad, "net")), pad->place});
+        add_pad(reading, component,
+                (Pad){tree_atom(pad, 0), tree_text(pad, "pinfunction"),
+                      layout_net(reading, tree_child(pad, "net")), pad->place});
 }
 
 static void free_table(void *table)
@@ -211,12 +230,14 @@ static void read_layout(Reading *reading, const Tree *root)
     TREE_EACH (footprint, root, "footprint")
         read_footprint(reading, footprint);
     if (reading->schematic->components.count == 0)
-        fail_hint(reading->diags, root->place, "export a netlist from the schematic instead", "this layout has no footprints");
+        fail_hint(reading->diags, root->place, "export a netlist from the schematic instead",
+                  "this layout has no footprints");
 }
 
 static int compare_components(const void *first, const void *second)
 {
-    return name_compare((*(Component *const *)first)->reference, (*(Component *const *)second)->reference);
+    return name_compare((*(Component *const *)first)->reference,
+                        (*(Component *const *)second)->reference);
 }
 
 static int compare_pads(const void *first, const void *second)
@@ -237,9 +258,12 @@ const Schematic *schematic_read(Diags *diags, const Source *source)
     else if (strcmp(root->tag, "kicad_pcb") == 0)
         read_layout(&reading, root);
     else
-        fail_hint(diags, root->place, "in KiCad, use File > Export > Netlist, or give the .kicad_pcb",
+        fail_hint(diags, root->place,
+                  "in KiCad, use File > Export > Netlist, or give the .kicad_pcb",
                   "this is %s, not a KiCad netlist or layout",
-                  strcmp(root->tag, "kicad_sch") == 0 ? "a schematic" : arena_printf(diags->arena, "a file of '%s'", root->tag));
+                  strcmp(root->tag, "kicad_sch") == 0
+                      ? "a schematic"
+                      : arena_printf(diags->arena, "a file of '%s'", root->tag));
 
     VEC_SORT(schematic->components, compare_components);
     VEC_EACH (component, schematic->components) {

@@ -14,7 +14,8 @@ static Node *make(Arena *arena, NodeKind kind, const char *text, Place place)
     return node;
 }
 
-static Node *make_pair(Arena *arena, const char *name, NodeKind kind, const char *value, Place place)
+static Node *make_pair(Arena *arena, const char *name, NodeKind kind, const char *value,
+                       Place place)
 {
     Node *pair = make(arena, NODE_OPERATOR, "=", place);
     pair->first = make(arena, NODE_STRING, name, place);
@@ -43,7 +44,8 @@ static void add_chip(Script *script, const ImportedChip *chip)
     begin(script, NODE_STRING, chip->component->reference, place);
     Node *part = make(arena, NODE_CALL, chip->code, place);
     if (chip->argument)
-        part->first = chip->argument_name ? make_pair(arena, chip->argument_name, NODE_STRING, chip->argument, place)
+        part->first = chip->argument_name ? make_pair(arena, chip->argument_name, NODE_STRING,
+                                                      chip->argument, place)
                                           : make(arena, NODE_STRING, chip->argument, place);
     append(script, part);
     VEC_EACH (pin, chip->pins) {

@@ -12,9 +12,13 @@ typedef struct {
 // KiCad's power symbols. A local label has a sheet's path, and never counts.
 static Supply supply_by_name(const char *name)
 {
-    static const char *const power[] = {"VCC", "VDD", "+5V", "5V", "+5VD", "+5VA", "+5VP", "+3V3", "3V3", "+3.3V", NULL};
-    static const char *const ground[] = {"GND", "VSS", "0V", "GNDD", "GNDA", "DGND", "AGND", "GNDREF", "GNDPWR", "Earth", NULL};
-    return g_strv_contains(power, name) ? SUPPLY_POWER : g_strv_contains(ground, name) ? SUPPLY_GROUND : SUPPLY_NONE;
+    static const char *const power[] = {"VCC",  "VDD",  "+5V", "5V",    "+5VD", "+5VA",
+                                        "+5VP", "+3V3", "3V3", "+3.3V", NULL};
+    static const char *const ground[] = {"GND",  "VSS",    "0V",     "GNDD",  "GNDA", "DGND",
+                                         "AGND", "GNDREF", "GNDPWR", "Earth", NULL};
+    return g_strv_contains(power, name)    ? SUPPLY_POWER
+           : g_strv_contains(ground, name) ? SUPPLY_GROUND
+                                           : SUPPLY_NONE;
 }
 
 const PartPin *imported_part_pin(const ImportedChip *chip, const ImportedPin *pin)
@@ -45,7 +49,8 @@ static Supply *elect(Arena *arena, const Import *import)
         count_votes(chip, votes);
     for (uint32_t i = 0; i < count; i++) {
         Supply named = supply_by_name(import->schematic->nets.at[i]->name);
-        if (votes[i].power != votes[i].ground && (!named || (votes[i].power && votes[i].ground) || votes[i].power + votes[i].ground > 1))
+        if (votes[i].power != votes[i].ground &&
+            (!named || (votes[i].power && votes[i].ground) || votes[i].power + votes[i].ground > 1))
             supplies[i] = votes[i].power > votes[i].ground ? SUPPLY_POWER : SUPPLY_GROUND;
         else if (votes[i].power || votes[i].ground || !votes[i].has_output)
             supplies[i] = named;
@@ -60,8 +65,10 @@ static void refuse_if_reversed(Arena *arena, ImportedChip *chip, const Supply *s
         const PartPin *own = imported_part_pin(chip, pin);
         Supply found = pin->kicad_net ? supplies[pin->kicad_net->index] : SUPPLY_NONE;
         if (own && own->supply && own->supply != SUPPLY_OTHER && found && found != own->supply) {
-            import_as_missing(chip, arena_printf(arena, "pin %s of the library's %s is %s, but this is on %s", pin->pin,
-                                                 chip->family->part->name, own->name, pin->kicad_net->name));
+            import_as_missing(
+                chip,
+                arena_printf(arena, "pin %s of the library's %s is %s, but this is on %s", pin->pin,
+                             chip->family->part->name, own->name, pin->kicad_net->name));
             return;
         }
     }

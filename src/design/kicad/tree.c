@@ -83,13 +83,14 @@ static void read_lists(Builder *builder)
         } else if (*builder->cursor) {
             add_atom(builder, builder->open[builder->depth], read_atom(builder));
         } else {
-            fail_hint(builder->diags, builder->open[builder->depth]->place, "the file may have been cut short",
-                      "this bracket is never closed");
+            fail_hint(builder->diags, builder->open[builder->depth]->place,
+                      "the file may have been cut short", "this bracket is never closed");
         }
         builder->cursor = skip_blanks(builder->cursor);
     } while (builder->depth > 0);
     if (*builder->cursor)
-        fail_hint(builder->diags, (Place){builder->cursor}, "there may be a ')' too many above", "text follows the last bracket");
+        fail_hint(builder->diags, (Place){builder->cursor}, "there may be a ')' too many above",
+                  "text follows the last bracket");
 }
 
 // GLib tells only where a tag ends, so the builder keeps its own place in the text.
@@ -104,31 +105,33 @@ static Place find_tag(Builder *builder, const char *name)
     return (Place){builder->cursor};
 }
 
-static void start_element(GMarkupParseContext *context G_GNUC_UNUSED, const char *name, const char **attributes,
-                          const char **values, void *data, GError **error)
+static void start_element(GMarkupParseContext *context G_GNUC_UNUSED, const char *name,
+                          const char **attributes, const char **values, void *data, GError **error)
 {
     Builder *builder = data;
     Arena *arena = builder->diags->arena;
     Place place = find_tag(builder, name);
     if (builder->depth == DEEPEST_TREE || (builder->depth == 0 && builder->open[0]->first)) {
         g_set_error_literal(error, G_MARKUP_ERROR, G_MARKUP_ERROR_INVALID_CONTENT,
-                            builder->depth ? "elements are nested too deeply" : "there is a second root element");
+                            builder->depth ? "elements are nested too deeply"
+                                           : "there is a second root element");
         return;
     }
     Tree *tree = add_child(builder, arena_strdup(arena, name), place);
     builder->open[++builder->depth] = tree;
     for (; *attributes; attributes++, values++)
-        add_atom(builder, add_child(builder, arena_strdup(arena, *attributes), place), arena_strdup(arena, *values));
+        add_atom(builder, add_child(builder, arena_strdup(arena, *attributes), place),
+                 arena_strdup(arena, *values));
 }
 
-static void end_element(GMarkupParseContext *context G_GNUC_UNUSED, const char *name G_GNUC_UNUSED, void *data,
-                        GError **error G_GNUC_UNUSED)
+static void end_element(GMarkupParseContext *context G_GNUC_UNUSED, const char *name G_GNUC_UNUSED,
+                        void *data, GError **error G_GNUC_UNUSED)
 {
     ((Builder *)data)->depth--;
 }
 
-static void add_text(GMarkupParseContext *context G_GNUC_UNUSED, const char *text, gsize length, void *data,
-                     GError **error G_GNUC_UNUSED)
+static void add_text(GMarkupParseContext *context G_GNUC_UNUSED, const char *text, gsize length,
+                     void *data, GError **error G_GNUC_UNUSED)
 {
     Builder *builder = data;
     char *atom = g_strstrip(arena_strndup(builder->diags->arena, text, length));
@@ -139,7 +142,8 @@ static void add_text(GMarkupParseContext *context G_GNUC_UNUSED, const char *tex
 static void read_elements(Builder *builder)
 {
     static const GMarkupParser parser = {start_element, end_element, add_text, NULL, NULL};
-    GMarkupParseContext *context = g_markup_parse_context_new(&parser, G_MARKUP_TREAT_CDATA_AS_TEXT, builder, NULL);
+    GMarkupParseContext *context =
+        g_markup_parse_context_new(&parser, G_MARKUP_TREAT_CDATA_AS_TEXT, builder, NULL);
     GError *error = NULL;
     if (g_markup_parse_context_parse(context, builder->cursor, -1, &error))
         g_markup_parse_context_end_parse(context, &error);
@@ -147,7 +151,8 @@ static void read_elements(Builder *builder)
     const char *problem = error ? arena_strdup(builder->diags->arena, error->message) : NULL;
     g_clear_error(&error);
     if (problem || !builder->open[0]->first)
-        fail(builder->diags, (Place){builder->cursor}, "bad XML from here on: %s", problem ? problem : "it has no element");
+        fail(builder->diags, (Place){builder->cursor}, "bad XML from here on: %s",
+             problem ? problem : "it has no element");
 }
 
 const Tree *tree_read(Diags *diags, const Source *source)
