@@ -370,5 +370,7 @@ ImportedChip import_component(const Importer *importer, const Schematic *schemat
         choice.chip.kind = kind_by_any_sign(component);
         use_kind(&choice, misfit);
     }
+    if (setting(&choice, NULL) && !choice.chip.argument_name)
+        choice.chip.argument = setting(&choice, NULL);
     return choice.chip;
 }
