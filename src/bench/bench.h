@@ -13,6 +13,7 @@ typedef struct {
     bool probes_all;
     const char *trace_path; // NULL for no trace
     SimOptions options;
+    bool stops_at_failure; // the run ends soon after the first expectation has failed
     // Called every so often; may be NULL. False ends the run there, with its trace whole.
     bool (*progress)(void *context, Time now, Time end);
     void *context;
@@ -23,8 +24,8 @@ typedef enum { VERDICT_PASS, VERDICT_FAIL, VERDICT_DISAGREES, VERDICT_UNTESTABLE
 // What came of one expectation, or of all those with one label.
 typedef struct {
     Place place;
-    const char *label;     // may be NULL
-    const char *statement; // as typed, with its settings filled in
+    const char *label;               // may be NULL
+    const char *statement;           // as typed, with its settings filled in
     const char *expected, *measured; // for people: "10ns..25ns", "13ns (9 times)"
     const char *reason;              // of a disagreement or an untestable claim
     Verdict verdict;
@@ -53,6 +54,11 @@ typedef struct Bench {
 Bench *bench_load(Diags *diags, Library *library, const BenchRequest *request);
 // Warnings are added to the diagnostics; those that `expect warnings` counts are waived.
 void bench_run(Bench *bench);
+// The same in stages, between which the process may fork. bench_begin settles the board;
+// bench_advance makes every change up to `until`, and is false once the run is over.
+void bench_begin(Bench *bench);
+bool bench_advance(Bench *bench, Time until);
+void bench_end(Bench *bench);
 
 // For commands that want only the circuit of a netlist or stimulus.
 extern const Keyword bench_keywords[];

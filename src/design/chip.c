@@ -35,8 +35,9 @@ _Noreturn void chip_refuse_pin(Diags *diags, const Chip *chip, const char *name,
             known = arena_join(diags->arena, known, " ", own);
     }
     const char *listing =
-        part->package_pins ? arena_printf(diags->arena, "its pins are 1 to %d, or: %s", part->package_pins, known)
-                           : arena_printf(diags->arena, "its pins are: %s", known);
+        part->package_pins
+            ? arena_printf(diags->arena, "its pins are 1 to %d, or: %s", part->package_pins, known)
+            : arena_printf(diags->arena, "its pins are: %s", known);
     fail_hint(diags, place, guess_hint(&guess, diags->arena, listing), "%s (%s) has no pin %s",
               chip_path(diags->arena, chip), chip->code, name);
 }
@@ -52,7 +53,8 @@ const char *chip_pin_label(Arena *arena, const Chip *chip, int pin)
 const char *chip_pin_describe(Arena *arena, const Chip *chip, int pin)
 {
     const Part *part = chip->family->part;
-    const char *path = arena_join(arena, chip_path(arena, chip), ".", chip_pin_label(arena, chip, pin));
+    const char *path =
+        arena_join(arena, chip_path(arena, chip), ".", chip_pin_label(arena, chip, pin));
     bool has_both = !part->takes_any_pin && part->pins.at[pin].number && part->pins.at[pin].name;
     return has_both ? arena_printf(arena, "%s (%s)", path, part->pins.at[pin].name) : path;
 }
@@ -70,7 +72,8 @@ Net *chip_pin_net(Circuit *circuit, Chip *chip, int pin)
     if (!own->net && (supply == SUPPLY_POWER || supply == SUPPLY_GROUND))
         return supply == SUPPLY_POWER ? circuit->power : circuit->ground;
     if (!own->net) {
-        const char *name = arena_join(circuit->arena, chip->name, ".", chip_pin_label(circuit->arena, chip, pin));
+        const char *name =
+            arena_join(circuit->arena, chip->name, ".", chip_pin_label(circuit->arena, chip, pin));
         own->net = circuit_unlisted_net(circuit, chip->scope, name, chip->place);
     }
     return own->net;
@@ -113,7 +116,8 @@ static const char *call_for_chip(const Env *env, const Node *call)
     Net *net = context->chip->pins.at[pin].net;
     double sum = 0;
     VEC_EACH (other, context->circuit->chips) {
-        const Primitive *passive = chip_primitive(*other, is_resistance ? PRIMITIVE_RESISTOR : PRIMITIVE_CAPACITOR);
+        const Primitive *passive =
+            chip_primitive(*other, is_resistance ? PRIMITIVE_RESISTOR : PRIMITIVE_CAPACITOR);
         if (!passive || !net || *other == context->chip || !touches(*other, net))
             continue;
         Env other_env = chip_env(context->circuit, *other);
@@ -123,7 +127,8 @@ static const char *call_for_chip(const Env *env, const Node *call)
     }
     if (sum == 0)
         fail(env->diags, chip_pin_place(context->chip, pin), "%s needs a %s, which sets its time",
-             chip_pin_describe(env->diags->arena, context->chip, pin), is_resistance ? "resistor" : "capacitor");
+             chip_pin_describe(env->diags->arena, context->chip, pin),
+             is_resistance ? "resistor" : "capacitor");
     return format_quantity(env->diags->arena, (Quantity){is_resistance ? 1 / sum : sum, 0});
 }
 

@@ -34,12 +34,14 @@ static void set_grade(Elaboration *run, Chip *chip, Argument grade)
     }
     if (!known)
         fail(run->diags, grade.place, "%s (%s) takes no value", chip->name, chip->code);
-    fail(run->diags, grade.place, "%s has no grade %s; there are %s", chip->family->part->name, grade.text, known);
+    fail(run->diags, grade.place, "%s has no grade %s; there are %s", chip->family->part->name,
+         grade.text, known);
 }
 
 static void set_corner(Elaboration *run, Chip *chip, Argument argument)
 {
-    for (chip->corner = CORNER_MIN; !name_equal(argument.text, corner_names[chip->corner]); chip->corner++) {
+    for (chip->corner = CORNER_MIN; !name_equal(argument.text, corner_names[chip->corner]);
+         chip->corner++) {
         if (chip->corner == CORNER_MAX)
             fail(run->diags, argument.place, "a chip's corner is min, typ or max");
     }
@@ -48,7 +50,8 @@ static void set_corner(Elaboration *run, Chip *chip, Argument argument)
 static void set_slow(Elaboration *run, Chip *chip, Argument argument)
 {
     Quantity factor;
-    if (parse_quantity(argument.text, &factor) || factor.time_power || factor.amount < 0 || factor.amount > 1e6)
+    if (parse_quantity(argument.text, &factor) || factor.time_power || factor.amount < 0 ||
+        factor.amount > 1e6)
         fail(run->diags, argument.place, "'slow' is a factor for the chip's delays, such as 1.5");
     chip->slow = factor.amount;
 }
@@ -71,8 +74,8 @@ void chip_set_argument(Elaboration *run, Chip *chip, const char *name, Argument 
     else if (name_equal(name, "slow"))
         set_slow(run, chip, argument);
     else
-        fail(run->diags, argument.place, "%s (%s) has no argument '%s'; it takes %scorner and slow", chip->name,
-             chip->code, name, known);
+        fail(run->diags, argument.place, "%s (%s) has no argument '%s'; it takes %scorner and slow",
+             chip->name, chip->code, name, known);
 }
 
 static void read_arguments(Board *board, Reader *reader, Chip *chip, const Node *brackets)
@@ -88,8 +91,9 @@ static void read_arguments(Board *board, Reader *reader, Chip *chip, const Node 
                       "too many values for %s", chip->code);
         if (!is_named && position++ > 0)
             name = part->parameters.at[position - 1].name;
-        chip_set_argument(board->run, chip, name,
-                          (Argument){value_text(reader->env, value), value_place(reader->env, value)});
+        chip_set_argument(
+            board->run, chip, name,
+            (Argument){value_text(reader->env, value), value_place(reader->env, value)});
     }
 }
 
@@ -99,7 +103,8 @@ static _Noreturn void refuse_twice(Diags *diags, Diag *error, Place earlier)
     diag_unwind(diags);
 }
 
-static Chip *place_chip(Board *board, const char *name, Place place, const char *code, Place code_place)
+static Chip *place_chip(Board *board, const char *name, Place place, const char *code,
+                        Place code_place)
 {
     Elaboration *run = board->run;
     bool is_substitute = false;
@@ -109,7 +114,9 @@ static Chip *place_chip(Board *board, const char *name, Place place, const char 
 
     Chip *chip = name_map_get(board->scope->chip_names, name);
     if (chip && chip->family != family && !name_equal(chip->code, code))
-        refuse_twice(run->diags, diag_error(run->diags, code_place, "%s is a %s here, but a %s elsewhere", name, code, chip->code),
+        refuse_twice(run->diags,
+                     diag_error(run->diags, code_place, "%s is a %s here, but a %s elsewhere", name,
+                                code, chip->code),
                      chip->place);
     if (chip)
         return chip;
@@ -118,13 +125,16 @@ static Chip *place_chip(Board *board, const char *name, Place place, const char 
     if (run->circuit->chips.count == MOST_CHIPS)
         fail(run->diags, place, "the circuit has more than the limit of %d chips", MOST_CHIPS);
     if (is_substitute)
-        diag_warning(run->diags, code_place, "family", "the library has no figures for %s; %s uses those of the %s",
-                     code, name, family->names.at[0])->chip = scope_path(run->arena, board->scope, name);
+        diag_warning(run->diags, code_place, "family",
+                     "the library has no figures for %s; %s uses those of the %s", code, name,
+                     family->names.at[0])
+            ->chip = scope_path(run->arena, board->scope, name);
 
     const Part *part = family->part;
     chip = NEW(run->arena, Chip);
     *chip = (Chip){name, board->scope, place, code, family, .slow = 1, .corner = CORNER_MIXED};
-    chip->arguments = part->parameters.count ? NEW_ARRAY(run->arena, Argument, part->parameters.count) : NULL;
+    chip->arguments =
+        part->parameters.count ? NEW_ARRAY(run->arena, Argument, part->parameters.count) : NULL;
     chip->pins.count = chip->pins.capacity = part->pins.count;
     chip->pins.at = NEW_ARRAY(run->arena, ChipPin, part->pins.count);
     name_map_put(board->scope->chip_names, name, chip);
@@ -148,7 +158,8 @@ static void wire_pin(Elaboration *run, Chip *chip, const char *pin_name, ChipPin
     if (own->net && !name_equal(own->net->name, wired.net->name))
         refuse_twice(run->diags,
                      diag_error(run->diags, wired.place, "%s is wired twice: to %s here, and to %s",
-                                chip_pin_describe(run->arena, chip, pin), wired.net->name, own->net->name),
+                                chip_pin_describe(run->arena, chip, pin), wired.net->name,
+                                own->net->name),
                      own->place);
     Supply supply = part->takes_any_pin ? SUPPLY_NONE : part->pins.at[pin].supply;
     if (supply && supply != SUPPLY_OTHER && wired.net->supply && wired.net->supply != supply)
@@ -162,7 +173,9 @@ static void link_port(Elaboration *run, Placement *placement, PortLink link)
 {
     VEC_EACH (earlier, placement->links) {
         if (name_equal(earlier->name, link.name))
-            refuse_twice(run->diags, diag_error(run->diags, link.place, "port %s is wired twice", link.name), earlier->place);
+            refuse_twice(run->diags,
+                         diag_error(run->diags, link.place, "port %s is wired twice", link.name),
+                         earlier->place);
     }
     VEC_PUSH(run->arena, placement->links, link);
 }
@@ -181,14 +194,16 @@ static void read_connections(Board *board, Reader *reader, Chip *chip, Placement
         expand_names(reader->env, left, pins);
         expand_names(reader->env, right, nets);
         if (nets->count != pins->count && nets->count != 1)
-            fail(reader->diags, left->place, "%u pins on the left, but %u nets on the right", pins->count, nets->count);
+            fail(reader->diags, left->place, "%u pins on the left, but %u nets on the right",
+                 pins->count, nets->count);
         bool is_inferred = left->inferred || reader->statement->first->inferred;
         for (uint32_t i = 0; i < pins->count; i++) {
             Net *net = board_net(board, nets->at[nets->count == 1 ? 0 : i], right);
             if (placement)
                 link_port(board->run, placement, (PortLink){pins->at[i], net, left->place});
             else
-                wire_pin(board->run, chip, pins->at[i], (ChipPin){net, left->place, .is_inferred = is_inferred});
+                wire_pin(board->run, chip, pins->at[i],
+                         (ChipPin){net, left->place, .is_inferred = is_inferred});
         }
     }
 }
@@ -205,20 +220,24 @@ static Placement *place_board(Board *board, const char *name, Place place, File 
         fail(run->diags, place, "%s names another chip or board already", name);
     if (run->circuit->scopes.count > MOST_BOARDS)
         fail(run->diags, place, "the circuit has more than the limit of %d boards", MOST_BOARDS);
-    Placement placement = {circuit_add_scope(run->circuit, board->scope, name), file, .place = place};
+    Placement placement = {circuit_add_scope(run->circuit, board->scope, name), file,
+                           .place = place};
     VEC_PUSH(run->arena, board->placements, placement);
     return &VEC_LAST(board->placements);
 }
 
-static void read_board_arguments(Board *board, Reader *reader, const char *reference, const Node *brackets)
+static void read_board_arguments(Board *board, Reader *reader, const char *reference,
+                                 const Node *brackets)
 {
     NODE_EACH (item, brackets) {
         if (!node_is_operator(item, "="))
             fail(reader->diags, item->place, "a board takes its settings by name: NAME=VALUE");
         const Node *value = item->first->next;
-        const char *path = arena_join(board->run->arena, reference, ".", value_text(reader->env, item->first));
+        const char *path =
+            arena_join(board->run->arena, reference, ".", value_text(reader->env, item->first));
         add_override(board->run, (Override){path, value_text(reader->env, value), item->place,
-                                            value_place(reader->env, value), board->scope, .rank = board->depth});
+                                            value_place(reader->env, value), board->scope,
+                                            .rank = board->depth});
     }
 }
 
@@ -226,8 +245,10 @@ void read_chip_line(Board *board, Reader *reader)
 {
     const Node *reference = reader->statement->first, *part = reader_take(reader, "a part");
     const char *name = value_text(reader->env, reference);
-    const char *code = value_text(reader->env, &(Node){NODE_WORD, .place = part->place, .text = part->text});
-    const Node *brackets = reader->next && reader->next->kind == NODE_GROUP ? reader_take(reader, "values") : part;
+    const char *code =
+        value_text(reader->env, &(Node){NODE_WORD, .place = part->place, .text = part->text});
+    const Node *brackets =
+        reader->next && reader->next->kind == NODE_GROUP ? reader_take(reader, "values") : part;
     if (!*name || (reference->kind == NODE_WORD && strpbrk(name, ".[")))
         fail(reader->diags, reference->place, "'%s' cannot be a chip's reference", name);
 

@@ -77,7 +77,8 @@ Net *net_root(Net *net)
     return net;
 }
 
-static int compare_in_scopes(const Scope *first_scope, const char *first, const Scope *second_scope, const char *second)
+static int compare_in_scopes(const Scope *first_scope, const char *first, const Scope *second_scope,
+                             const char *second)
 {
     return first_scope == second_scope ? name_compare(first, second)
                                        : name_compare(first_scope->path, second_scope->path);
@@ -112,11 +113,13 @@ void circuit_join(Circuit *circuit, Net *first, Net *second, Place place)
         first->joined = second;
 }
 
-const Waiver *circuit_waiver(const Circuit *circuit, const char *kind, const Chip *chip, int pin, Net *net)
+const Waiver *circuit_waiver(const Circuit *circuit, const char *kind, const Chip *chip, int pin,
+                             Net *net)
 {
     VEC_EACH (waiver, circuit->waivers) {
-        bool is_here = waiver->chip ? waiver->chip == chip && (waiver->pin == NO_PIN || waiver->pin == pin)
-                                    : net && net_root(waiver->net) == net_root(net);
+        bool is_here = waiver->chip
+                           ? waiver->chip == chip && (waiver->pin == NO_PIN || waiver->pin == pin)
+                           : net && net_root(waiver->net) == net_root(net);
         if (is_here && name_equal(waiver->kind, kind))
             return waiver;
     }

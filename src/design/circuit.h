@@ -41,7 +41,7 @@ typedef struct Chip {
     VEC(ChipPin) pins;
     Strings pin_names; // if the part takes any pin
     double slow;
-    Corner corner; // CORNER_MIXED follows the run's
+    Corner corner;    // CORNER_MIXED follows the run's
     bool is_switched; // its contacts move during the run
 } Chip;
 
@@ -111,7 +111,8 @@ Net *circuit_unlisted_net(Circuit *circuit, const Scope *scope, const char *name
 void circuit_join(Circuit *circuit, Net *first, Net *second, Place place);
 // Closes the contacts that never move, and puts chips and nets in an order of their own.
 void circuit_finish(Circuit *circuit);
-const Waiver *circuit_waiver(const Circuit *circuit, const char *kind, const Chip *chip, int pin, Net *net);
+const Waiver *circuit_waiver(const Circuit *circuit, const char *kind, const Chip *chip, int pin,
+                             Net *net);
 
 Net *net_root(Net *net);
 const char *net_path(Arena *arena, const Net *net);
@@ -146,10 +147,12 @@ typedef struct {
 Chip *scope_find_chip(const Circuit *circuit, const Scope *scope, const char *path, Place place);
 PinRef scope_find_pin(const Circuit *circuit, const Scope *scope, const char *path, Place place);
 Net *scope_find_net(Circuit *circuit, const Scope *scope, const char *path, Place place);
-const Procedure *scope_find_procedure(const Circuit *circuit, const Scope *scope, const char *path, Place place);
+const Procedure *scope_find_procedure(const Circuit *circuit, const Scope *scope, const char *path,
+                                      Place place);
 Chip *scope_require_chip(const Circuit *circuit, const Scope *scope, const char *path, Place place);
 Net *scope_require_net(Circuit *circuit, const Scope *scope, const char *path, Place place);
 // Whether `path` names something in `scope`, seen from `from`; `is_whole` if no board is left out.
-bool scope_answers_to(const Scope *scope, const Scope *from, const char *path, size_t length, bool *is_whole);
+bool scope_answers_to(const Scope *scope, const Scope *from, const char *path, size_t length,
+                      bool *is_whole);
 
 #endif

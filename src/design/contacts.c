@@ -11,11 +11,13 @@ typedef struct {
 typedef VEC(Pair) Pairs;
 
 // "1-2,5-6", or a chain such as "1-2-3".
-static void read_links(Circuit *circuit, const Chip *chip, const char *links, Place place, Pairs *pairs)
+static void read_links(Circuit *circuit, const Chip *chip, const char *links, Place place,
+                       Pairs *pairs)
 {
     if (name_equal(links, "open") || values_equal(links, "off"))
         return;
-    if (chip->pins.count == 2 && (name_equal(links, "closed") || name_equal(links, "on") || name_equal(links, "yes"))) {
+    if (chip->pins.count == 2 &&
+        (name_equal(links, "closed") || name_equal(links, "on") || name_equal(links, "yes"))) {
         VEC_PUSH(circuit->arena, *pairs, (Pair){{0, 1}});
         return;
     }
@@ -40,16 +42,20 @@ static void read_links(Circuit *circuit, const Chip *chip, const char *links, Pl
 
 static void read_poles(Circuit *circuit, const Unit *unit, const Env *env, Pairs *pairs)
 {
-    const Role *from = primitive_role(unit->primitive, "from"), *to = primitive_role(unit->primitive, "to");
+    const Role *from = primitive_role(unit->primitive, "from"),
+               *to = primitive_role(unit->primitive, "to");
     const Node *position = primitive_role(unit->primitive, "closed")->value;
     uint32_t poles = from->pins.count;
     const char *text = value_text(env, position);
     uint64_t all = (UINT64_C(1) << poles) - 1;
-    uint64_t closed = name_equal(text, "closed") ? all : name_equal(text, "open") ? 0 : value_integer(env, position, all);
+    uint64_t closed = name_equal(text, "closed") ? all
+                      : name_equal(text, "open") ? 0
+                                                 : value_integer(env, position, all);
     VEC_EACH (copy, unit->copies) {
         for (uint32_t i = 0; i < poles; i++) {
             if (closed >> (poles - 1 - i) & 1)
-                VEC_PUSH(circuit->arena, *pairs, (Pair){{(*copy)[from->pins.at[i]], (*copy)[to->pins.at[i]]}});
+                VEC_PUSH(circuit->arena, *pairs,
+                         (Pair){{(*copy)[from->pins.at[i]], (*copy)[to->pins.at[i]]}});
         }
     }
 }

@@ -6,8 +6,10 @@
 
 enum { DEEPEST_NESTING = 64, MOST_ERRORS = 20 };
 
-const char *const warning_kinds[] = {"setup", "hold",  "recovery", "width",   "period",  "spacing", "steady",
-                                     "fight", "open",  "refresh",  "unknown", "family", "missing", "assumed", "pullup", "undriven", "dangling", "supply", "level", NULL};
+const char *const warning_kinds[] = {"setup",    "hold",     "recovery", "width",   "period",
+                                     "spacing",  "steady",   "fight",    "open",    "refresh",
+                                     "unknown",  "family",   "missing",  "assumed", "pullup",
+                                     "undriven", "dangling", "supply",   "level",   NULL};
 
 static void visit(void *context, Reader *reader);
 
@@ -17,12 +19,13 @@ static void read_file(Board *board, File *file, Env *env, Place named_at)
     if (file->is_being_read)
         fail(run->diags, named_at, "this file includes itself, directly or through others");
     if (file->first && statement_is(file->first, "part"))
-        fail_hint(run->diags, named_at.at ? named_at : file->first->first->place, "load a part file with 'use'",
-                  "this is a part file, not a netlist or stimulus");
+        fail_hint(run->diags, named_at.at ? named_at : file->first->first->place,
+                  "load a part file with 'use'", "this is a part file, not a netlist or stimulus");
     if (++run->open_files > DEEPEST_NESTING)
         fail(run->diags, named_at, "files may be nested at most %d deep", DEEPEST_NESTING);
     file->is_being_read = true;
-    walk(&(Walker){visit, board, &run->design->statement_count}, env, file->schematic ? read_schematic(board, file) : file->first);
+    walk(&(Walker){visit, board, &run->design->statement_count}, env,
+         file->schematic ? read_schematic(board, file) : file->first);
     file->is_being_read = false;
     run->open_files--;
 }
@@ -39,9 +42,11 @@ static void read_use(void *context, Reader *reader)
 {
     const File *file = load_named(context, reader);
     if (file->is_being_read)
-        fail(reader->diags, reader->last->place, "this file includes itself, directly or through others");
+        fail(reader->diags, reader->last->place,
+             "this file includes itself, directly or through others");
     if (!file->board_name && !(file->first && statement_is(file->first, "part")))
-        fail_hint(reader->diags, reader->last->place, "give it a 'board' line, or read it with 'include'",
+        fail_hint(reader->diags, reader->last->place,
+                  "give it a 'board' line, or read it with 'include'",
                   "this file defines no board and no part");
 }
 
@@ -106,9 +111,11 @@ static void read_wire(void *context, Reader *reader)
     do {
         Nets other = read_nets(board, reader);
         if (other.count != first.count && other.count != 1)
-            fail(reader->diags, reader->last->place, "%u nets cannot be joined to %u", other.count, first.count);
+            fail(reader->diags, reader->last->place, "%u nets cannot be joined to %u", other.count,
+                 first.count);
         for (uint32_t i = 0; i < first.count; i++)
-            circuit_join(board->run->circuit, first.at[i], other.at[i % other.count], reader->last->place);
+            circuit_join(board->run->circuit, first.at[i], other.at[i % other.count],
+                         reader->last->place);
     } while (reader->next);
 }
 
@@ -116,7 +123,8 @@ static void read_define(void *context, Reader *reader)
 {
     Board *board = context;
     Procedure *procedure = NEW(board->run->arena, Procedure);
-    *procedure = (Procedure){.body = reader->statement->body, .scope = board->scope, .env = *reader->env};
+    *procedure =
+        (Procedure){.body = reader->statement->body, .scope = board->scope, .env = *reader->env};
     procedure->name = reader_name(reader, "a name");
     if (name_map_get(board->scope->procedures, procedure->name))
         fail(reader->diags, reader->last->place, "'%s' is defined twice", procedure->name);
@@ -131,7 +139,8 @@ static void read_define(void *context, Reader *reader)
 static void read_last(void *context, Reader *reader)
 {
     Board *board = context;
-    VEC_PUSH(board->run->arena, board->last_statements, (Leftover){reader->statement, *reader->env});
+    VEC_PUSH(board->run->arena, board->last_statements,
+             (Leftover){reader->statement, *reader->env});
     reader->next = NULL;
 }
 
@@ -139,7 +148,8 @@ static void init_pin(Board *board, const char *name, Place place, bool level)
 {
     Circuit *circuit = board->run->circuit;
     PinRef ref = scope_find_pin(circuit, board->scope, name, place);
-    if (!ref.chip || ref.chip->family->part->takes_any_pin || !ref.chip->family->part->pins.at[ref.pin].is_output)
+    if (!ref.chip || ref.chip->family->part->takes_any_pin ||
+        !ref.chip->family->part->pins.at[ref.pin].is_output)
         fail(circuit->diags, place, "%s is not a chip's output pin, such as U1.6", name);
     chip_pin_net(circuit, ref.chip, ref.pin);
     ref.chip->pins.at[ref.pin].has_init = true;
@@ -152,7 +162,9 @@ static void read_init(void *context, Reader *reader)
         const Node *pins = reader_pair(reader, "PIN=0 or PIN=1");
         Strings names = {0};
         expand_names(reader->env, pins, &names);
-        uint64_t value = value_integer(reader->env, pins->next, names.count < 64 ? (UINT64_C(1) << names.count) - 1 : UINT64_MAX);
+        uint64_t value =
+            value_integer(reader->env, pins->next,
+                          names.count < 64 ? (UINT64_C(1) << names.count) - 1 : UINT64_MAX);
         for (uint32_t i = names.count; i-- > 0; value >>= 1)
             init_pin(context, names.at[i], pins->place, value & 1);
     } while (reader->next);
@@ -163,7 +175,8 @@ static Waiver find_waived(Board *board, const char *name, Place place)
     Circuit *circuit = board->run->circuit;
     Chip *chip = scope_find_chip(circuit, board->scope, name, place);
     PinRef ref = chip ? (PinRef){chip, NO_PIN} : scope_find_pin(circuit, board->scope, name, place);
-    return (Waiver){.chip = ref.chip, .pin = ref.pin,
+    return (Waiver){.chip = ref.chip,
+                    .pin = ref.pin,
                     .net = ref.chip ? NULL : scope_require_net(circuit, board->scope, name, place)};
 }
 
@@ -194,11 +207,11 @@ static void read_waive(void *context, Reader *reader)
 }
 
 static const Keyword keywords[] = {
-    {"board", read_board},     {"port", read_port},       {"use", read_use},   {"include", read_include},
-    {"netlist", read_netlist}, {"needs", read_needs},     {"wire", read_wire}, {"set", read_set},
-    {"setting", read_setting}, {"define", read_define},   {"init", read_last}, {"waive", read_last},
-    {"alias", read_last}, {"exact-alias", read_last},
-    {NULL, NULL},
+    {"board", read_board},     {"port", read_port},        {"use", read_use},
+    {"include", read_include}, {"netlist", read_netlist},  {"needs", read_needs},
+    {"wire", read_wire},       {"set", read_set},          {"setting", read_setting},
+    {"define", read_define},   {"init", read_last},        {"waive", read_last},
+    {"alias", read_last},      {"exact-alias", read_last}, {NULL, NULL},
 };
 
 static bool is_bench_statement(const Elaboration *run, const Statement *statement)
@@ -234,8 +247,10 @@ static bool names_a_part(Board *board, const Statement *statement)
     const Node *second = statement->first->next;
     Library *library = board->run->design->library;
     bool is_substitute = false;
-    return node_is_name(statement->first) && second && (node_is_name(second) || second->kind == NODE_CALL) &&
-           (library_find_board(library, second->text) || library_find_part(library, second->text, &is_substitute));
+    return node_is_name(statement->first) && second &&
+           (node_is_name(second) || second->kind == NODE_CALL) &&
+           (library_find_board(library, second->text) ||
+            library_find_part(library, second->text, &is_substitute));
 }
 
 static void visit(void *context, Reader *reader)
@@ -248,9 +263,10 @@ static void visit(void *context, Reader *reader)
     if (board->is_stimulus && is_bench_statement(run, statement)) {
         VEC_PUSH(run->arena, run->design->leftovers, (Leftover){statement, *reader->env});
     } else if (statement_is_chip(statement) ||
- (!is_bench_statement(run, statement) && names_a_part(board, statement))) {
+               (!is_bench_statement(run, statement) && names_a_part(board, statement))) {
         // A fault in one chip line does not hide those in the next.
-        if (!diag_try(run->diags, try_chip_line, &(ChipLine){board, reader}) && run->diags->error_count >= MOST_ERRORS)
+        if (!diag_try(run->diags, try_chip_line, &(ChipLine){board, reader}) &&
+            run->diags->error_count >= MOST_ERRORS)
             diag_unwind(run->diags);
     } else {
         refuse_statement(run, statement);
@@ -268,15 +284,17 @@ static void link_ports(Board *outer, const Placement *placement)
         if (!port) {
             Guess guess = {.typed = link->name};
             guess_among(&guess, ports);
-            fail_hint(circuit->diags, link->place, guess_hint(&guess, circuit->arena, NULL), "board %s has no port %s",
-                      placement->file->board_name, link->name);
+            fail_hint(circuit->diags, link->place, guess_hint(&guess, circuit->arena, NULL),
+                      "board %s has no port %s", placement->file->board_name, link->name);
         }
         circuit_join(circuit, link->net, port, link->place);
         name_map_put(linked, link->name, port);
     }
     VEC_EACH (port, placement->scope->ports) {
         if (placement->joins_rest && !name_map_get(linked, (*port)->name))
-            circuit_join(circuit, circuit_net(circuit, outer->scope, (*port)->name, placement->place), *port, placement->place);
+            circuit_join(circuit,
+                         circuit_net(circuit, outer->scope, (*port)->name, placement->place), *port,
+                         placement->place);
     }
 }
 
@@ -287,7 +305,11 @@ static Env fresh_env(const Elaboration *run)
 
 static void finish_board(Board *board)
 {
-    static const Keyword last_keywords[] = {{"init", read_init}, {"waive", read_waive}, {"alias", read_alias}, {"exact-alias", read_alias}, {NULL, NULL}};
+    static const Keyword last_keywords[] = {{"init", read_init},
+                                            {"waive", read_waive},
+                                            {"alias", read_alias},
+                                            {"exact-alias", read_alias},
+                                            {NULL, NULL}};
     Elaboration *run = board->run;
     if (run->diags->error_count)
         diag_unwind(run->diags);
@@ -295,7 +317,8 @@ static void finish_board(Board *board)
 
     VEC_EACH (placement, board->placements) {
         if (board->depth == DEEPEST_NESTING)
-            fail(run->diags, placement->place, "boards may be nested at most %d deep", DEEPEST_NESTING);
+            fail(run->diags, placement->place, "boards may be nested at most %d deep",
+                 DEEPEST_NESTING);
         Board inner = {.run = run, .scope = placement->scope, .depth = board->depth + 1};
         Env env = fresh_env(run);
         read_file(&inner, placement->file, &env, placement->place);
@@ -305,7 +328,8 @@ static void finish_board(Board *board)
         link_ports(board, placement);
     }
     VEC_EACH (stand_in, board->references) {
-        Net *net = scope_require_net(run->circuit, board->scope, (*stand_in)->name, (*stand_in)->place);
+        Net *net =
+            scope_require_net(run->circuit, board->scope, (*stand_in)->name, (*stand_in)->place);
         circuit_join(run->circuit, net, *stand_in, (*stand_in)->place);
     }
     VEC_EACH (last, board->last_statements) {
@@ -317,16 +341,21 @@ static void finish_board(Board *board)
 static void add_command_line_settings(Elaboration *run)
 {
     VEC_EACH (setting, run->request->settings) {
-        const char *text = source_from_text(run->diags, "--set", *setting)->text, *sign = strchr(text, '=');
+        const char *text = source_from_text(run->diags, "--set", *setting)->text,
+                   *sign = strchr(text, '=');
         if (!sign)
             fail(run->diags, (Place){text}, "expected NAME=VALUE");
         const char *path = g_strstrip(arena_strndup(run->arena, text, (size_t)(sign - text)));
         const char *value = g_strstrip(arena_strdup(run->arena, sign + 1));
         Strings paths = {0};
         Env env = fresh_env(run);
-        expand_names(&env, &(Node){strchr(path, '$') ? NODE_STRING : NODE_WORD, .place = {text}, .text = path}, &paths);
+        expand_names(
+            &env,
+            &(Node){strchr(path, '$') ? NODE_STRING : NODE_WORD, .place = {text}, .text = path},
+            &paths);
         VEC_EACH (each, paths)
-            add_override(run, (Override){*each, value, {text}, {sign + 1}, run->circuit->top, .rank = -1});
+            add_override(
+                run, (Override){*each, value, {text}, {sign + 1}, run->circuit->top, .rank = -1});
     }
 }
 
@@ -335,7 +364,8 @@ Design *elaborate(Diags *diags, Library *library, const DesignRequest *request)
     Arena *arena = diags->arena;
     Design *design = NEW(arena, Design);
     *design = (Design){.library = library, .circuit = circuit_new(diags)};
-    Elaboration run = {diags, arena, design, design->circuit, request, .random = NEW(arena, Random)};
+    Elaboration run = {diags,           arena,   design,
+                       design->circuit, request, .random = NEW(arena, Random)};
     *run.random = random_named(request->seed, "expressions");
     add_command_line_settings(&run);
 
@@ -347,7 +377,8 @@ Design *elaborate(Diags *diags, Library *library, const DesignRequest *request)
     if (design->missing_file)
         return design;
     if (request->netlist)
-        VEC_PUSH(arena, top.netlists, (NamedFile){library_load(library, request->netlist, NOWHERE), NOWHERE});
+        VEC_PUSH(arena, top.netlists,
+                 (NamedFile){library_load(library, request->netlist, NOWHERE), NOWHERE});
     top.is_stimulus = false;
     stimulus->is_being_read = true;
     VEC_EACH (netlist, top.netlists) {

@@ -9,7 +9,7 @@ typedef struct {
     const char *path, *value;
     Place place, value_place;
     const Scope *from;
-    int rank; // the lowest wins
+    int rank;            // the lowest wins
     const char *matched; // the whole path of the first thing that it reached
     bool matched_whole;
     const char *hint; // in case it reaches nothing

@@ -13,7 +13,8 @@ const char *const edge_names[] = {"rise",         "fall",        "enable-high", 
                                   "disable-high", "disable-low", NULL};
 
 enum { LINE_DELAY, LINE_TIMING, LINE_SOURCE, LINE_INPUTS, LINE_THRESHOLD, LINE_FAMILY };
-static const char *const line_names[] = {"delay", "timing", "source", "inputs", "threshold", "family", NULL};
+static const char *const line_names[] = {"delay",     "timing", "source", "inputs",
+                                         "threshold", "family", NULL};
 
 static bool begins_line(const Node *node)
 {
@@ -115,7 +116,8 @@ static Time whole_ns(double time)
 
 static void derive_missing(Diags *diags, Place place, DataFigure *figure)
 {
-    Time *min = &figure->times[CORNER_MIN], *typ = &figure->times[CORNER_TYP], *max = &figure->times[CORNER_MAX];
+    Time *min = &figure->times[CORNER_MIN], *typ = &figure->times[CORNER_TYP],
+         *max = &figure->times[CORNER_MAX];
     for (int corner = CORNER_MIN; corner <= CORNER_MAX; corner++)
         figure->is_derived[corner] = figure->times[corner] == MISSING;
     if (*typ == MISSING && *max == MISSING)
@@ -138,7 +140,8 @@ static void read_three_times(Diags *diags, const Node *node, DataFigure *figure)
         if (rest[length] != (corner == CORNER_MAX ? '\0' : '/'))
             fail(diags, node->place, "expected MIN/TYP/MAX, with - for a missing value");
         const char *text = arena_strndup(diags->arena, rest, length);
-        figure->times[corner] = strcmp(text, "-") ? parse_figure_time(diags, node->place, text) : MISSING;
+        figure->times[corner] =
+            strcmp(text, "-") ? parse_figure_time(diags, node->place, text) : MISSING;
         rest += length + 1;
     }
     derive_missing(diags, node->place, figure);
@@ -162,7 +165,8 @@ static DataFigure read_figure(Reader *reader, Origin origin)
     }
     Time time = parse_figure_time(reader->diags, node->place, node->text);
     for (int corner = CORNER_MIN; corner <= CORNER_MAX; corner++)
-        figure.times[corner] = time + (corner - CORNER_TYP) * llround((double)time * figure.tolerance);
+        figure.times[corner] =
+            time + (corner - CORNER_TYP) * llround((double)time * figure.tolerance);
     return figure;
 }
 

@@ -1,7 +1,8 @@
 // Reads a part's timing limits.
 #include "design/family.h"
 
-const char *const check_names[] = {"setup", "hold", "recovery", "width", "period", "spacing", "steady", NULL};
+const char *const check_names[] = {"setup",  "hold",    "recovery", "width",
+                                   "period", "spacing", "steady",   NULL};
 
 static const char *const level_words[] = {"low", "high", NULL};
 static const char *const edge_words[] = {"fall", "rise", NULL};
@@ -11,7 +12,8 @@ static void add_pin_levels(const Family *family, Diags *diags, const Node *pair,
     Env env = {.diags = diags};
     if (!node_is_operator(pair, "="))
         fail(diags, pair->place, "expected PIN=LEVEL");
-    PinLevel level = {value_text(&env, pair->first), (Level)value_integer(&env, pair->first->next, 1)};
+    PinLevel level = {value_text(&env, pair->first),
+                      (Level)value_integer(&env, pair->first->next, 1)};
     family_check_pin(family, diags, pair->place, level.pin);
     VEC_PUSH(diags->arena, *levels, level);
 }
@@ -87,7 +89,8 @@ static void read_subject(const Family *family, Reader *reader, CheckRule *rule)
 
 CheckRule family_read_check(const Family *family, Reader *reader, CheckKind kind)
 {
-    CheckRule rule = {.kind = kind, .level = LEVEL_X, .most = TIME_NEVER, .place = reader->last->place};
+    CheckRule rule = {
+        .kind = kind, .level = LEVEL_X, .most = TIME_NEVER, .place = reader->last->place};
     read_subject(family, reader, &rule);
     if (kind != CHECK_STEADY)
         rule.least = family_read_time(reader);

@@ -77,7 +77,8 @@ static const char *find_in(Arena *arena, const char *folder, const char *name)
     const char *base = arena_adopt(arena, g_path_get_basename(path));
     g_autoptr(GDir) entries = g_dir_open(parent, 0, NULL);
     for (const char *entry = NULL; entries && (entry = g_dir_read_name(entries));) {
-        if (name_equal(entry, base) && is_file(path = path_in(arena, parent, arena_strdup(arena, entry))))
+        if (name_equal(entry, base) &&
+            is_file(path = path_in(arena, parent, arena_strdup(arena, entry))))
             return path;
     }
     return NULL;
@@ -88,7 +89,8 @@ static const char *find_with_endings(Library *library, const char *name, Place n
 {
     Arena *arena = library->arena;
     const char *namer = source_path_of(library->diags, named_at);
-    const char *beside = namer && !g_path_is_absolute(name) ? arena_adopt(arena, g_path_get_dirname(namer)) : ".";
+    const char *beside =
+        namer && !g_path_is_absolute(name) ? arena_adopt(arena, g_path_get_dirname(namer)) : ".";
     for (uint32_t i = 0; i <= library->folders.count; i++) {
         for (const char *const *ending = endings; *ending; ending++) {
             const char *path = find_in(arena, i ? library->folders.at[i - 1] : beside,
@@ -107,7 +109,8 @@ const char *library_find_file(Library *library, const char *name, Place named_at
 
 const char *library_require_file(Library *library, const char *name, Place named_at)
 {
-    const char *path = find_with_endings(library, name, named_at, (const char *[]){"", ".net", ".part", NULL});
+    const char *path =
+        find_with_endings(library, name, named_at, (const char *[]){"", ".net", ".part", NULL});
     if (!path)
         fail_hint(library->diags, named_at,
                   "it is not beside this file, in a -L folder or among the shipped files",
@@ -197,7 +200,8 @@ static void index_folders(Library *library, uint32_t count)
         Strings names = list_folder(library->arena, folder);
         VEC_EACH (name, names) {
             if (g_str_has_suffix(*name, ".part"))
-                load(library, path_in(library->arena, folder, *name), NOWHERE, library->indexed_families);
+                load(library, path_in(library->arena, folder, *name), NOWHERE,
+                     library->indexed_families);
         }
     }
 }
@@ -218,7 +222,8 @@ static Match match_code(Library *library, const char *code)
     Arena *arena = library->arena;
     PartNumbers numbers = part_numbers_for(arena, code);
     index_folders(library, library->user_folder_count);
-    const char *likely = path_in(arena, library->folders.at[library->user_folder_count], part_file_for(arena, code));
+    const char *likely =
+        path_in(arena, library->folders.at[library->user_folder_count], part_file_for(arena, code));
     if (is_file(likely))
         load(library, likely, NOWHERE, library->indexed_families);
     Match match = match_known(library, &numbers);

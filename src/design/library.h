@@ -28,7 +28,8 @@ const char *library_require_file(Library *library, const char *name, Place named
 File *library_load(Library *library, const char *path, Place named_at);
 
 File *library_find_board(Library *library, const char *name);
-// Understands ordering codes. NULL if nothing fits; `is_substitute` tells of another family or grade.
+// Understands ordering codes. NULL if nothing fits; `is_substitute` tells of another family or
+// grade.
 Family *library_find_part(Library *library, const char *code, bool *is_substitute);
 _Noreturn void library_refuse_part(Library *library, const char *code, Place place);
 // Every part in the folders, in natural order.

@@ -120,7 +120,8 @@ Bits logic_clock(const Logic *logic, uint32_t clock, Level edge, Bits frame)
     VEC_EACH (storage, logic->storage) {
         if (storage->clock != clock || storage->edge != edge)
             continue;
-        Bits held = shift(frame, storage->shift, false), value = expr_evaluate(storage->next, frame);
+        Bits held = shift(frame, storage->shift, false),
+             value = expr_evaluate(storage->next, frame);
         value = choose(test(storage->set, frame), held, value);
         value = choose(test(storage->clear, frame), held, value);
         value = choose(test(storage->loading, frame), held, value);
@@ -135,9 +136,11 @@ Bits logic_settle(const Logic *logic, Bits frame)
     VEC_EACH (storage, logic->storage) {
         Bits held = shift(frame, storage->shift, false), value = held;
         if (storage->load)
-            value = choose(test(storage->loading, frame), expr_evaluate(storage->load, frame), held);
+            value =
+                choose(test(storage->loading, frame), expr_evaluate(storage->load, frame), held);
         Level set = test(storage->set, frame);
-        value = choose(test(storage->clear, frame), choose(set, held, zeros), choose(set, ones, value));
+        value =
+            choose(test(storage->clear, frame), choose(set, held, zeros), choose(set, ones, value));
         frame = store(storage, frame, value);
     }
     return frame;

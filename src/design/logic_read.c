@@ -42,10 +42,12 @@ static const Expr *join(Compiler *compiler, Place place, const Expr *high, const
         return low;
     if (high->width + low->width > UNSIZED)
         fail(compiler->diags, place, "a bus in a part is at most %d bits wide", UNSIZED);
-    return make(compiler, place, (Expr){EXPR_JOIN, high->width + low->width, .operands = {high, low}});
+    return make(compiler, place,
+                (Expr){EXPR_JOIN, high->width + low->width, .operands = {high, low}});
 }
 
-static const Expr *slice(Compiler *compiler, Place place, const Expr *whole, uint32_t lowest, uint32_t width)
+static const Expr *slice(Compiler *compiler, Place place, const Expr *whole, uint32_t lowest,
+                         uint32_t width)
 {
     if (lowest == 0 && whole->width == width)
         return whole;
@@ -60,7 +62,8 @@ static const Expr *compile_word(Compiler *compiler, const Node *node)
     if (whole)
         return whole;
     if (!parse_integer(node->text, &number) && number <= UINT32_MAX)
-        return make(compiler, node->place, (Expr){EXPR_CONSTANT, UNSIZED, .number = (uint32_t)number});
+        return make(compiler, node->place,
+                    (Expr){EXPR_CONSTANT, UNSIZED, .number = (uint32_t)number});
 
     Strings names = {0};
     expand_names(compiler->env, node, &names);
@@ -69,7 +72,8 @@ static const Expr *compile_word(Compiler *compiler, const Node *node)
         if (!bit) {
             Guess guess = {.typed = *name};
             guess_among(&guess, compiler->names);
-            fail_hint(compiler->diags, node->place, guess_hint(&guess, compiler->diags->arena, NULL),
+            fail_hint(compiler->diags, node->place,
+                      guess_hint(&guess, compiler->diags->arena, NULL),
                       "this unit has no input or state named %s", *name);
         }
         whole = join(compiler, node->place, whole, bit);
@@ -95,19 +99,20 @@ static const Expr *spread(Compiler *compiler, Place place, const Expr *expr, uin
                : expr;
 }
 
-static const Expr *compile_binary(Compiler *compiler, const Node *node, const Expr *a, const Expr *b)
+static const Expr *compile_binary(Compiler *compiler, const Node *node, const Expr *a,
+                                  const Expr *b)
 {
     static const struct {
         const char *sign;
         ExprKind kind;
         bool is_swapped, is_inverted;
     } operators[] = {
-        {"&", EXPR_AND, false, false},         {"|", EXPR_OR, false, false},
-        {"^", EXPR_XOR, false, false},         {"=", EXPR_EQUAL, false, false},
-        {"!=", EXPR_EQUAL, false, true},       {"<", EXPR_LESS, false, false},
-        {">", EXPR_LESS, true, false},         {"<=", EXPR_LESS, true, true},
-        {">=", EXPR_LESS, false, true},        {"+", EXPR_ADD, false, false},
-        {"-", EXPR_SUBTRACT, false, false},    {"<<", EXPR_SHIFT_LEFT, false, false},
+        {"&", EXPR_AND, false, false},          {"|", EXPR_OR, false, false},
+        {"^", EXPR_XOR, false, false},          {"=", EXPR_EQUAL, false, false},
+        {"!=", EXPR_EQUAL, false, true},        {"<", EXPR_LESS, false, false},
+        {">", EXPR_LESS, true, false},          {"<=", EXPR_LESS, true, true},
+        {">=", EXPR_LESS, false, true},         {"+", EXPR_ADD, false, false},
+        {"-", EXPR_SUBTRACT, false, false},     {"<<", EXPR_SHIFT_LEFT, false, false},
         {">>", EXPR_SHIFT_RIGHT, false, false},
     };
     size_t i = 0;
@@ -128,8 +133,9 @@ static const Expr *compile_binary(Compiler *compiler, const Node *node, const Ex
     bool swap = operators[i].is_swapped;
     const Expr *expr =
         make(compiler, node->place, (Expr){kind, width, .operands = {swap ? b : a, swap ? a : b}});
-    return operators[i].is_inverted ? make(compiler, node->place, (Expr){EXPR_NOT, 1, .operands = {expr}})
-                                    : expr;
+    return operators[i].is_inverted
+               ? make(compiler, node->place, (Expr){EXPR_NOT, 1, .operands = {expr}})
+               : expr;
 }
 
 static const Expr *compile(Compiler *compiler, const Node *node)
@@ -160,7 +166,8 @@ static const Expr *compile(Compiler *compiler, const Node *node)
     if (!second->next)
         return compile_binary(compiler, node, a, b);
     const Expr *c = compile(compiler, second->next);
-    return make(compiler, node->place, (Expr){EXPR_CHOOSE, common_width(b, c), .operands = {a, b, c}});
+    return make(compiler, node->place,
+                (Expr){EXPR_CHOOSE, common_width(b, c), .operands = {a, b, c}});
 }
 
 static const Expr *read_expression(Compiler *compiler, Reader *reader)
@@ -193,7 +200,8 @@ static void define(Compiler *compiler, const Node *target, const Expr *value)
         name_map_put(compiler->names, names.at[i], (void *)bit);
     }
     if (split_bus_name(arena, target->text, &stem, &high, &low))
-        name_map_put(compiler->names, stem, (void *)slice(compiler, target->place, value, 0, names.count));
+        name_map_put(compiler->names, stem,
+                     (void *)slice(compiler, target->place, value, 0, names.count));
 }
 
 static bool is_storage(const Statement *statement)
@@ -341,8 +349,10 @@ const Logic *logic_read(Env *env, const Unit *unit)
         if (!pin->is_input)
             break;
         if (logic->input_count == MOST_LOGIC_BITS)
-            fail(env->diags, unit->statement->first->place, "a unit has at most %d inputs", MOST_LOGIC_BITS);
-        name_map_put(compiler.names, pin->name, (void *)frame_bits(&compiler, logic->input_count++, 1));
+            fail(env->diags, unit->statement->first->place, "a unit has at most %d inputs",
+                 MOST_LOGIC_BITS);
+        name_map_put(compiler.names, pin->name,
+                     (void *)frame_bits(&compiler, logic->input_count++, 1));
     }
     logic->bit_count = logic->input_count;
 

@@ -5,7 +5,8 @@
 
 typedef enum { WANT_NET, WANT_CHIP, WANT_PROCEDURE } Wanted;
 
-bool scope_answers_to(const Scope *scope, const Scope *from, const char *path, size_t length, bool *is_whole)
+bool scope_answers_to(const Scope *scope, const Scope *from, const char *path, size_t length,
+                      bool *is_whole)
 {
     for (; length > 0; scope = scope->parent) {
         size_t own = strlen(scope->name) + 1;
@@ -22,7 +23,9 @@ bool scope_answers_to(const Scope *scope, const Scope *from, const char *path, s
 
 static const NameMap *names_of(const Scope *scope, Wanted wanted)
 {
-    return wanted == WANT_NET ? scope->net_names : wanted == WANT_CHIP ? scope->chip_names : scope->procedures;
+    return wanted == WANT_NET    ? scope->net_names
+           : wanted == WANT_CHIP ? scope->chip_names
+                                 : scope->procedures;
 }
 
 static void *find_in(const Scope *scope, const char *name, Wanted wanted)
@@ -40,7 +43,8 @@ static const char *next_component(const char *name)
     return dot ? dot + 1 : NULL;
 }
 
-static void *find(const Circuit *circuit, const Scope *from, const char *path, Place place, Wanted wanted)
+static void *find(const Circuit *circuit, const Scope *from, const char *path, Place place,
+                  Wanted wanted)
 {
     void *found = find_in(from, path, wanted);
     if (found)
@@ -54,9 +58,11 @@ static void *find(const Circuit *circuit, const Scope *from, const char *path, P
                 continue;
             if (is_whole)
                 return thing;
-            is_ambiguous |= found && (wanted == WANT_NET ? net_root(found) != net_root(thing) : found != thing);
+            is_ambiguous |=
+                found && (wanted == WANT_NET ? net_root(found) != net_root(thing) : found != thing);
             found = found ? found : thing;
-            candidates = arena_join(circuit->arena, candidates, " or ", scope_path(circuit->arena, *scope, name));
+            candidates = arena_join(circuit->arena, candidates, " or ",
+                                    scope_path(circuit->arena, *scope, name));
         }
     }
     if (is_ambiguous)
@@ -70,7 +76,8 @@ Chip *scope_find_chip(const Circuit *circuit, const Scope *scope, const char *pa
     return find(circuit, scope, path, place, WANT_CHIP);
 }
 
-const Procedure *scope_find_procedure(const Circuit *circuit, const Scope *scope, const char *path, Place place)
+const Procedure *scope_find_procedure(const Circuit *circuit, const Scope *scope, const char *path,
+                                      Place place)
 {
     return find(circuit, scope, path, place, WANT_PROCEDURE);
 }
@@ -80,7 +87,8 @@ PinRef scope_find_pin(const Circuit *circuit, const Scope *scope, const char *pa
     const char *dot = strrchr(path, '.');
     PinRef found = {0};
     if (dot)
-        found.chip = scope_find_chip(circuit, scope, arena_strndup(circuit->arena, path, (size_t)(dot - path)), place);
+        found.chip = scope_find_chip(
+            circuit, scope, arena_strndup(circuit->arena, path, (size_t)(dot - path)), place);
     if (found.chip && (found.pin = chip_find_pin(found.chip, dot + 1)) == NO_PIN)
         chip_refuse_pin(circuit->diags, found.chip, dot + 1, place);
     return found;

@@ -23,8 +23,9 @@ static int find_pin_named(const Part *part, const char *name, bool ignore_bar)
 {
     for (uint32_t i = 0; i < part->pins.count; i++) {
         const char *own = part->pins.at[i].name;
-        if (own && (ignore_bar ? name_equal(own + name_is_active_low(own), name + name_is_active_low(name))
-                               : name_equal(own, name)))
+        if (own &&
+            (ignore_bar ? name_equal(own + name_is_active_low(own), name + name_is_active_low(name))
+                        : name_equal(own, name)))
             return (int)i;
     }
     return NO_PIN;
@@ -121,7 +122,8 @@ static void read_unit_pins(Unit *unit, Reader *reader, bool are_outputs)
         int index = unit_find_pin(unit, *name);
         if (index == NO_PIN) {
             if (unit->pins.count == MOST_UNIT_PINS)
-                fail(reader->diags, reader_place(reader), "a unit has at most %d pins", MOST_UNIT_PINS);
+                fail(reader->diags, reader_place(reader), "a unit has at most %d pins",
+                     MOST_UNIT_PINS);
             index = (int)unit->pins.count;
             VEC_PUSH(reader->diags->arena, unit->pins, (UnitPin){.name = *name});
         }
@@ -266,8 +268,10 @@ Part *part_declare(Diags *diags, const Statement *statement)
 
 void part_compile(Diags *diags, Part *part)
 {
-    static const Keyword keywords[] = {
-        {"package", read_package}, {"parameter", read_parameter}, {"unit", read_unit}, {NULL, NULL}};
+    static const Keyword keywords[] = {{"package", read_package},
+                                       {"parameter", read_parameter},
+                                       {"unit", read_unit},
+                                       {NULL, NULL}};
     if (part->is_compiled)
         return;
     Env env = {.diags = diags};

@@ -59,12 +59,14 @@ static void add_logic_numbers(Arena *arena, LogicNumber split, PartNumbers *numb
         {"LV", "HC", "HCT", "LS", "", "S"},   {"LVC", "HC", "HCT", "LS", "", "S"},
         {"VHC", "HC", "HCT", "LS", "", "S"},  {"FCT", "HCT", "HC", "LS", "", "S"},
     };
-    VEC_PUSH(arena, *numbers, (PartNumber){arena_printf(arena, "74%s%s", split.letters, split.number), false});
+    VEC_PUSH(arena, *numbers,
+             (PartNumber){arena_printf(arena, "74%s%s", split.letters, split.number), false});
     for (size_t row = 0; row < COUNT_OF(likeness); row++) {
         if (!name_equal(likeness[row][0], split.letters))
             continue;
         for (const char *const *other = likeness[row] + 1; *other; other++)
-            VEC_PUSH(arena, *numbers, (PartNumber){arena_printf(arena, "74%s%s", *other, split.number), true});
+            VEC_PUSH(arena, *numbers,
+                     (PartNumber){arena_printf(arena, "74%s%s", *other, split.number), true});
     }
 }
 
@@ -72,13 +74,15 @@ static void add_logic_numbers(Arena *arena, LogicNumber split, PartNumbers *numb
 static void add_other_numbers(Arena *arena, const char *code, PartNumbers *numbers)
 {
     size_t maker = MIN(letter_run(code), LONGEST_MAKER), end = strcspn(code, "-_/");
-    const char *grade = arena_strndup(arena, code + end, code[end] ? 1 + strspn(code + end + 1, digits) : 0);
+    const char *grade =
+        arena_strndup(arena, code + end, code[end] ? 1 + strspn(code + end + 1, digits) : 0);
     if (!strpbrk(code, digits))
         return;
     for (int pass = 0; pass <= (*grade != '\0'); pass++) {
         for (size_t start = 0; start <= maker; start++) {
             for (size_t stop = end; stop > start; stop--) {
-                const char *name = arena_printf(arena, "%.*s%s", (int)(stop - start), code + start, pass ? "" : grade);
+                const char *name = arena_printf(arena, "%.*s%s", (int)(stop - start), code + start,
+                                                pass ? "" : grade);
                 if (is_suffix(code + stop))
                     VEC_PUSH(arena, *numbers, (PartNumber){name, pass && strlen(grade) > 1});
                 if (!g_ascii_isalpha(code[stop - 1]))

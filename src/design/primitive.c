@@ -14,9 +14,18 @@ typedef struct {
     const char *choices;
 } RoleRule;
 
-#define ONE(name, flags) {name, flags, 1, 1, NULL}
-#define SOME(name, flags, fewest, most) {name, flags, fewest, most, NULL}
-#define OPTION(name, flags, choices) {name, flags, 0, 0, choices}
+#define ONE(name, flags)        \
+    {                           \
+        name, flags, 1, 1, NULL \
+    }
+#define SOME(name, flags, fewest, most) \
+    {                                   \
+        name, flags, fewest, most, NULL \
+    }
+#define OPTION(name, flags, choices) \
+    {                                \
+        name, flags, 0, 0, choices   \
+    }
 
 // clang-format off
 static const struct {
@@ -93,7 +102,8 @@ static void read_role_pins(Env *env, const Unit *unit, const RoleRule *rule, Rol
     Strings names = {0};
     expand_names(env, role->value, &names);
     if (names.count < rule->fewest || names.count > rule->most)
-        fail(env->diags, place, "'%s' takes from %u to %u pins", rule->name, rule->fewest, rule->most);
+        fail(env->diags, place, "'%s' takes from %u to %u pins", rule->name, rule->fewest,
+             rule->most);
     VEC_EACH (name, names) {
         int pin = unit_find_pin(unit, *name);
         if (pin == NO_PIN || ((rule->flags & INPUT) && !unit->pins.at[pin].is_input) ||
@@ -132,7 +142,8 @@ static void read_role(Reader *reader, const Unit *unit, Primitive *primitive)
     VEC_PUSH(reader->diags->arena, primitive->roles, role);
 }
 
-static void check_same_width(Env *env, const Primitive *primitive, const char *one, const char *other)
+static void check_same_width(Env *env, const Primitive *primitive, const char *one,
+                             const char *other)
 {
     const Role *first = primitive_role(primitive, one), *second = primitive_role(primitive, other);
     if (first && (!second || first->pins.count != second->pins.count))

@@ -12,12 +12,14 @@ void add_override(Elaboration *run, Override override)
 static bool reaches(Elaboration *run, Override *override, const Scope *scope, const char *name)
 {
     bool is_whole = false;
-    if (!scope_answers_to(scope, override->from, override->path, (size_t)(name - override->path), &is_whole) ||
+    if (!scope_answers_to(scope, override->from, override->path, (size_t)(name - override->path),
+                          &is_whole) ||
         (override->matched_whole && !is_whole))
         return false;
     const char *path = scope_path(run->arena, scope, name);
     if (override->matched && !name_equal(override->matched, path))
-        fail_hint(run->diags, override->place, arena_printf(run->arena, "write %s or %s", override->matched, path),
+        fail_hint(run->diags, override->place,
+                  arena_printf(run->arena, "write %s or %s", override->matched, path),
                   "several boards have a %s", override->path);
     override->matched = path;
     override->matched_whole = is_whole;
@@ -48,9 +50,11 @@ static void assign(Elaboration *run, const Setting *setting, const char *value, 
         }
     }
     if (!is_allowed)
-        fail(run->diags, place, "%s cannot be '%s'; it is one of %s", setting->binding->name, value, choices);
+        fail(run->diags, place, "%s cannot be '%s'; it is one of %s", setting->binding->name, value,
+             choices);
     if (setting->binding->was_used && !values_equal(setting->binding->value, value))
-        fail_hint(run->diags, place, "move this line up", "%s has been used already", setting->binding->name);
+        fail_hint(run->diags, place, "move this line up", "%s has been used already",
+                  setting->binding->name);
     setting->binding->value = value;
     setting->binding->place = place;
 }
@@ -60,7 +64,8 @@ static void apply_overrides(Board *board, const Setting *setting)
     const Override *winner = NULL;
     VEC_EACH (override, board->run->overrides) {
         const char *name = last_component(override->path);
-        if (name_equal(name, setting->binding->name) && reaches(board->run, override, board->scope, name) &&
+        if (name_equal(name, setting->binding->name) &&
+            reaches(board->run, override, board->scope, name) &&
             (!winner || override->rank <= winner->rank))
             winner = override;
     }
@@ -91,9 +96,9 @@ void read_set(void *context, Reader *reader)
         Strings paths = {0};
         expand_names(reader->env, name, &paths);
         VEC_EACH (path, paths)
-            add_override(board->run, (Override){*path, value_text(reader->env, name->next), name->place,
-                                                value_place(reader->env, name->next), board->scope,
-                                                .rank = board->depth});
+            add_override(board->run, (Override){*path, value_text(reader->env, name->next),
+                                                name->place, value_place(reader->env, name->next),
+                                                board->scope, .rank = board->depth});
     } while (reader->next);
     VEC_EACH (setting, board->settings)
         apply_overrides(board, setting);
@@ -124,7 +129,8 @@ static void override_chip(Board *board, Override *override)
     if (!chip && name != override->path) {
         argument = name;
         name = component_before(override->path, name - 1);
-        chip = name_map_get(board->scope->chip_names, arena_strndup(run->arena, name, (size_t)(argument - name - 1)));
+        chip = name_map_get(board->scope->chip_names,
+                            arena_strndup(run->arena, name, (size_t)(argument - name - 1)));
     }
     bool is_for_setting = false;
     VEC_EACH (setting, board->settings)
@@ -160,7 +166,7 @@ void refuse_unused_overrides(Elaboration *run)
 {
     VEC_EACH (override, run->overrides) {
         if (!override->matched)
-            fail_hint(run->diags, override->place, override->hint, "no setting, switch or chip named %s",
-                      override->path);
+            fail_hint(run->diags, override->place, override->hint,
+                      "no setting, switch or chip named %s", override->path);
     }
 }

@@ -18,7 +18,8 @@ static const uint8_t *read_record(Diags *diags, const char *line)
     const char *digits = line + 1;
     for (; count < LONGEST_RECORD && g_ascii_isxdigit(digits[0]) && g_ascii_isxdigit(digits[1]);
          digits += 2) {
-        bytes[count] = (uint8_t)(g_ascii_xdigit_value(digits[0]) * 16 + g_ascii_xdigit_value(digits[1]));
+        bytes[count] =
+            (uint8_t)(g_ascii_xdigit_value(digits[0]) * 16 + g_ascii_xdigit_value(digits[1]));
         sum = (uint8_t)(sum + bytes[count++]);
     }
     if (digits[strspn(digits, " \t")] != '\n')

@@ -161,7 +161,8 @@ void expand_names(const Env *env, const Node *node, Strings *names)
     if (!suffix || strchr(suffix, '['))
         fail(env->diags, node->place, "'%s' is not a bus such as A[7:0]", name);
     for (int step = high > low ? -1 : 1, i = high; i != low + step; i += step)
-        add_name(env, node,
-                 arena_printf(env->diags->arena, "%.*s%d%s", (int)(bracket - name), name, i, suffix),
-                 names);
+        add_name(
+            env, node,
+            arena_printf(env->diags->arena, "%.*s%d%s", (int)(bracket - name), name, i, suffix),
+            names);
 }

@@ -62,7 +62,8 @@ const char *node_print(Arena *arena, const Node *node)
 {
     switch (node->kind) {
     case NODE_STRING:
-        return arena_printf(arena, "\"%s\"", (char *)arena_adopt(arena, g_strescape(node->text, "µ±")));
+        return arena_printf(arena, "\"%s\"",
+                            (char *)arena_adopt(arena, g_strescape(node->text, "µ±")));
     case NODE_CALL:
     case NODE_GROUP:
         return arena_printf(arena, "%s(%s)", node->text, print_children(arena, node, ", "));
@@ -129,8 +130,8 @@ bool statement_is_chip(const Statement *statement)
 bool statement_is(const Statement *statement, const char *keyword)
 {
     const Node *first = statement->first;
-    bool is_spelled = (first->kind == NODE_WORD || first->kind == NODE_CALL) &&
-                      name_equal(first->text, keyword);
+    bool is_spelled =
+        (first->kind == NODE_WORD || first->kind == NODE_CALL) && name_equal(first->text, keyword);
     return is_spelled && !statement_is_chip(statement);
 }
 

@@ -51,7 +51,8 @@ void value_require(Diags *diags, Place place, const char *text, const char *prob
 
 Place value_place(const Env *env, const Node *node)
 {
-    const Binding *binding = node_is_name(node) && *node->text == '$' ? env_find(env, node->text + 1) : NULL;
+    const Binding *binding =
+        node_is_name(node) && *node->text == '$' ? env_find(env, node->text + 1) : NULL;
     return binding && binding->place.at ? binding->place : node->place;
 }
 
@@ -137,8 +138,9 @@ uint64_t value_integer(const Env *env, const Node *node, uint64_t largest)
     else
         value_require(env->diags, value_place(env, node), text, problem);
     if (integer > largest)
-        fail(env->diags, value_place(env, node), "%s is too large: the most here is %" PRIu64 " (0x%" PRIX64 ")",
-             text, largest, largest);
+        fail(env->diags, value_place(env, node),
+             "%s is too large: the most here is %" PRIu64 " (0x%" PRIX64 ")", text, largest,
+             largest);
     return integer;
 }
 
@@ -183,7 +185,8 @@ static int common_power(const Env *env, const Node *node, Quantity left, Quantit
 
 static const char *arithmetic(const Env *env, const Node *node)
 {
-    Quantity left = value_quantity(env, node->first), right = value_quantity(env, node->first->next);
+    Quantity left = value_quantity(env, node->first),
+             right = value_quantity(env, node->first->next);
     double a = left.amount, b = right.amount;
     char sign = node->text[0];
     if (sign == '*')
@@ -228,7 +231,8 @@ static const char *call_with_two(const Env *env, const Node *call)
 {
     if (!call->first || !call->first->next || call->first->next->next)
         fail(env->diags, call->place, "%s takes two values", call->text);
-    Quantity left = value_quantity(env, call->first), right = value_quantity(env, call->first->next);
+    Quantity left = value_quantity(env, call->first),
+             right = value_quantity(env, call->first->next);
     double a = left.amount, b = right.amount;
     int power = common_power(env, call, left, right);
     if (name_equal(call->text, "round"))
@@ -276,7 +280,8 @@ const char *value_text(const Env *env, const Node *node)
         NODE_EACH (child, node) {
             list = arena_join(env->diags->arena, list, ",", value_text(env, child));
             if (strlen(list) > LONGEST_VALUE)
-                fail(env->diags, node->place, "a value may be at most %d characters", LONGEST_VALUE);
+                fail(env->diags, node->place, "a value may be at most %d characters",
+                     LONGEST_VALUE);
         }
         return list;
     default:

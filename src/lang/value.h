@@ -7,7 +7,6 @@
 #include "util/quantity.h"
 #include "util/random.h"
 
-
 typedef struct Binding {
     const char *name, *value;
     Place place; // where the user gave the value, if that is the place to blame for it

@@ -21,8 +21,9 @@ static void read_let(void *walker, Reader *reader)
 static void read_if(void *walker, Reader *reader)
 {
     const Node *keyword = reader->statement->first;
-    const Node *condition =
-        keyword->kind == NODE_CALL && keyword->first ? keyword->first : reader_take(reader, "a condition");
+    const Node *condition = keyword->kind == NODE_CALL && keyword->first
+                                ? keyword->first
+                                : reader_take(reader, "a condition");
     reader_finish(reader);
     if (keyword->kind != NODE_CALL && node_is_operator(condition, "=") &&
         condition->first->next->kind == NODE_OPERATOR)

@@ -1,0 +1,127 @@
+// Reads a stimulus's own statements, and builds the simulation that they drive.
+#include "bench/state.h"
+
+enum { MOST_MEGABYTES = 128 };
+
+static void read_title(void *state, Reader *reader)
+{
+    ((BenchState *)state)->bench->title = reader_string(reader, "the title");
+}
+
+const Keyword bench_keywords[] = {
+    {"title", read_title},
+    {"probe", read_probe},
+    {"figure", read_figure},
+    {"run", read_run},
+    {"clock", read_clock},
+    {"at", read_at},
+    {"drive", read_drive},
+    {"wait", read_wait},
+    {"mark", read_mark},
+    {"during", read_during},
+    {"do", read_do},
+    {"fetch", read_order},
+    {"read", read_order},
+    {"write", read_order},
+    {"in", read_order},
+    {"out", read_order},
+    {"idle", read_order},
+    {"start", read_order},
+    {"master", read_master},
+    {"load", read_load},
+    {"code", read_code},
+    {"type", read_type},
+    {"expect", read_expect},
+    {"untestable", read_untestable},
+    {NULL, NULL},
+};
+
+void bench_count_bytes(BenchState *state, uint64_t count, Place place)
+{
+    state->size += count;
+    if (state->size > (uint64_t)MOST_MEGABYTES << 20)
+        fail(state->diags, place, "the stimulus expands to more than the limit of %d MB",
+             MOST_MEGABYTES);
+}
+
+static void visit(void *context, Reader *reader)
+{
+    BenchState *state = context;
+    if (keyword_dispatch(bench_keywords, state, reader))
+        return;
+    const Node *first = reader->statement->first;
+    Guess guess = {.typed = first->text};
+    keyword_guess(bench_keywords, &guess);
+    const char *otherwise = "chips and settings cannot stand inside 'during' or 'define'";
+    fail_hint(state->diags, first->place,
+              statement_is_chip(reader->statement) ? otherwise
+                                                   : guess_hint(&guess, state->arena, otherwise),
+              "unknown step '%s'", node_print(state->arena, first));
+}
+
+void bench_read_block(BenchState *state, Env *env, const Statement *first)
+{
+    walk(&(Walker){visit, state, &state->bench->design->statement_count}, env, first);
+}
+
+static BenchState *state_new(Bench *bench, const BenchRequest *request, uint32_t first_diag)
+{
+    Circuit *circuit = bench->design->circuit;
+    Arena *arena = circuit->arena;
+    BenchState *state = NEW(arena, BenchState);
+    *state = (BenchState){
+        .bench = bench,
+        .request = *request,
+        .diags = circuit->diags,
+        .arena = arena,
+        .circuit = circuit,
+        .first_diag = first_diag,
+        .scope = circuit->top,
+        .random = random_named(request->options.seed, "drives"),
+        .known_buses = name_map_new(arena),
+        .known_claims = name_map_new(arena),
+        .agenda.marks = name_map_new(arena),
+        .script.wake = TIME_NEVER,
+        .probes.by_path = name_map_new(arena),
+    };
+    return state;
+}
+
+static void build(BenchState *state)
+{
+    agenda_link(state);
+    circuit_finish(state->circuit);
+    probes_complete(state);
+    state->sim = state->bench->sim = sim_build(state->circuit, &state->request.options);
+    buses_link(state);
+    targets_link(state);
+    script_link(state);
+    VEC_EACH (expectation, state->expectations)
+        expectation_link(state, *expectation);
+    if (state->ending.goal)
+        goal_link(state, state->ending.goal);
+}
+
+Bench *bench_load(Diags *diags, Library *library, const BenchRequest *request)
+{
+    Bench *bench = NEW(diags->arena, Bench);
+    uint32_t first_diag = diags->list.count;
+    bench->figure.to = TIME_NEVER;
+    bench->design = elaborate(diags, library,
+                              &(DesignRequest){.path = request->stimulus,
+                                               .netlist = request->netlist,
+                                               .settings = request->settings,
+                                               .seed = request->options.seed,
+                                               .bench_keywords = bench_keywords});
+    if (bench->design->missing_file)
+        return bench;
+
+    BenchState *state = bench->state = state_new(bench, request, first_diag);
+    VEC_EACH (leftover, bench->design->leftovers) {
+        Reader reader = reader_begin(&leftover->env, leftover->statement);
+        visit(state, &reader);
+    }
+    probes_read_request(state);
+    build(state);
+    return bench;
+}

@@ -1,0 +1,25 @@
+// The stimulus's own outputs: `clock`, and the NET=VALUE lists of `at` and `drive`.
+#ifndef TTLSIM_BENCH_DRIVE_H
+#define TTLSIM_BENCH_DRIVE_H
+
+#include "bench/condition.h"
+#include "design/contacts.h"
+
+// New levels for the drives of a bus, or a new position for a switch.
+typedef struct Change {
+    const Bus *bus;
+    const uint8_t *levels;
+    const Chip *chip;
+    DriveIndices closed;
+    struct Change *next;
+} Change;
+
+void read_clock(void *state, Reader *reader);
+void read_at(void *state, Reader *reader);
+const Change *changes_read(BenchState *state, Reader *reader);
+// Gives each of the bus's nets a drive, if it has none yet. Before the simulation is built.
+void bus_make_driven(BenchState *state, const Bus *bus, Place place);
+void bus_drive(BenchState *state, const Bus *bus, const uint8_t *levels, Time time);
+void changes_apply(BenchState *state, const Change *first, Time time);
+
+#endif

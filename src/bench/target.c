@@ -1,0 +1,217 @@
+#include "bench/state.h"
+#include "util/source.h"
+
+#include <string.h>
+
+static const char *const kind_names[] = {"processor", "console", "byte-wide memory"};
+static const char *const naming_hints[] = {
+    "choose one with 'master CHIP'", "name one with 'in CHIP' or 'into CHIP'",
+    "name one with 'in CHIP' or 'into CHIP', or load 'by bus'"};
+
+Chip *bench_find_chip(BenchState *state, const char *name, Place place)
+{
+    Chip *chip = scope_find_chip(state->circuit, state->scope, name, place);
+    return chip ? chip : scope_find_chip(state->circuit, state->circuit->top, name, place);
+}
+
+static Target *add_target(BenchState *state, TargetKind kind, Place place)
+{
+    Target *target = NEW(state->arena, Target);
+    *target = (Target){kind, .place = place};
+    VEC_PUSH(state->arena, state->targets, target);
+    return target;
+}
+
+Target *target_read(BenchState *state, Reader *reader, TargetKind kind, bool is_named)
+{
+    Target *target = add_target(state, kind, reader_place(reader));
+    if (is_named) {
+        const char *name = reader_name(reader, "a chip");
+        target->place = reader->last->place;
+        target->chip = bench_find_chip(state, name, target->place);
+        if (!target->chip)
+            scope_require_chip(state->circuit, state->scope, name, target->place);
+    }
+    return target;
+}
+
+Target *target_master(BenchState *state, const Reader *reader)
+{
+    if (!state->master)
+        state->master = add_target(state, TARGET_PROCESSOR, reader_place(reader));
+    return state->master;
+}
+
+// Counts a device if the target could mean it.
+static bool offer(const Target *target, const Chip *chip, bool is_usual, uint32_t *count)
+{
+    bool fits = target->chip ? target->chip == chip : is_usual;
+    *count += fits;
+    return fits;
+}
+
+static uint32_t find_devices(const Sim *sim, Target *target)
+{
+    uint32_t count = 0;
+    if (target->kind == TARGET_PROCESSOR) {
+        VEC_EACH (each, sim->processors) {
+            bool is_usual = (*each)->can_run_programs || sim->processors.count == 1;
+            if (offer(target, (*each)->chip, is_usual, &count))
+                target->processor = *each;
+        }
+    } else if (target->kind == TARGET_CONSOLE) {
+        VEC_EACH (each, sim->consoles) {
+            if (offer(target, (*each)->chip, true, &count))
+                target->console = *each;
+        }
+    } else {
+        VEC_EACH (each, sim->memories) {
+            if (offer(target, (*each)->chip, (*each)->width == 8, &count))
+                target->memory = *each;
+        }
+    }
+    return count;
+}
+
+// A chip that is named may sit anywhere in the address space, as a ROM at 0xE000 does.
+static void require_fit(BenchState *state, const Target *target)
+{
+    const Memory *memory = target->memory;
+    VEC_EACH (segment, target->image) {
+        uint64_t base = target->chip ? target->image.at->address / memory->size * memory->size : 0;
+        if (segment->address < base ||
+            (uint64_t)segment->address + segment->length > base + memory->size)
+            fail(state->diags, segment->place,
+                 "the bytes at 0x%04X do not fit in %s, which holds %u", segment->address,
+                 chip_path(state->arena, memory->chip), memory->size);
+        for (uint32_t i = 0; memory->width < 8 && i < segment->length; i++) {
+            if (segment->bytes[i] >> memory->width)
+                fail(state->diags, segment->place, "%02X does not fit in the %u bits of %s",
+                     segment->bytes[i], memory->width, chip_path(state->arena, memory->chip));
+        }
+    }
+}
+
+void targets_link(BenchState *state)
+{
+    VEC_EACH (each, state->targets) {
+        Target *target = *each;
+        uint32_t count = find_devices(state->sim, target);
+        const char *kind = kind_names[target->kind];
+        if (!count && target->chip)
+            fail(state->diags, target->place, "%s is not a %s",
+                 chip_path(state->arena, target->chip),
+                 target->kind == TARGET_MEMORY ? "memory" : kind);
+        if (count != 1)
+            fail_hint(state->diags, target->place,
+                      count || target->kind == TARGET_MEMORY ? naming_hints[target->kind] : NULL,
+                      "the circuit has %s %s", count ? "more than one" : "no", kind);
+        if (target->memory)
+            require_fit(state, target);
+    }
+}
+
+// Bare hex, or any number that a setting or an expression gives.
+static bool accept_byte(Reader *reader, uint8_t *byte)
+{
+    const Node *next = reader->next;
+    if (!next || next->kind == NODE_STRING)
+        return false;
+    bool is_bare = next->kind == NODE_WORD && *next->text != '$' &&
+                   g_ascii_strncasecmp(next->text, "0x", 2) != 0;
+    if (!is_bare) {
+        *byte = (uint8_t)reader_integer(reader, "a byte", UINT8_MAX);
+        return true;
+    }
+    size_t digits = strspn(next->text, "0123456789abcdefABCDEF");
+    if (next->text[digits] && !g_ascii_isdigit(*next->text))
+        return false;
+    if (next->text[digits] || digits > 2)
+        reader_refuse(reader, "a byte in bare hex, such as 3E");
+    *byte = (uint8_t)g_ascii_strtoull(reader_take(reader, "a byte")->text, NULL, 16);
+    return true;
+}
+
+static Image image_of(Arena *arena, Segment segment)
+{
+    Image image = {0};
+    VEC_PUSH(arena, image, segment);
+    return image;
+}
+
+Image image_read_bytes(Reader *reader)
+{
+    uint32_t address = (uint32_t)reader_integer(reader, "an address", UINT32_MAX);
+    Place place = reader->last->place;
+    VEC(uint8_t) bytes = {0};
+    for (uint8_t byte = 0; accept_byte(reader, &byte);)
+        VEC_PUSH(reader->diags->arena, bytes, byte);
+    if (!bytes.count)
+        reader_refuse(reader, "a byte in bare hex, such as 3E");
+    return image_of(reader->diags->arena, (Segment){address, bytes.count, bytes.at, place});
+}
+
+static bool is_named_as_hex(const char *path)
+{
+    const char *ending = strrchr(path, '.');
+    return ending && (name_equal(ending, ".hex") || name_equal(ending, ".ihx"));
+}
+
+Image image_read_file(BenchState *state, Reader *reader)
+{
+    const char *name = reader_name(reader, "a file's name");
+    Place place = reader->last->place;
+    const char *path = library_find_file(state->bench->design->library, name, place);
+    if (!path)
+        fail_hint(state->diags, place, "it is looked for beside this file, and in the -L folders",
+                  "cannot find the file %s", name);
+    bool is_binary = reader_accept(reader, "at");
+    if (is_binary && is_named_as_hex(path))
+        fail(state->diags, reader->last->place,
+             "Intel HEX has its own addresses, and takes no 'at'");
+    const Source *source = is_binary ? source_read_binary(state->diags, path, place)
+                                     : source_read(state->diags, path, place);
+    bench_count_bytes(state, (uint32_t)source->length, place);
+    if (!is_binary)
+        return intel_hex_parse(state->diags, source);
+    if (!source->length)
+        fail(state->diags, place, "%s is empty", name);
+    uint32_t address = (uint32_t)reader_integer(reader, "an address", UINT32_MAX);
+    return image_of(state->arena, (Segment){address, (uint32_t)source->length,
+                                            (const uint8_t *)source->text, place});
+}
+
+void target_load(Sim *sim, const Target *target)
+{
+    Memory *memory = target->memory;
+    VEC_EACH (segment, target->image) {
+        for (uint32_t i = 0; i < segment->length; i++)
+            memory_write(memory, (segment->address + i) % memory->size, segment->bytes[i]);
+    }
+    memory_changed(sim, memory);
+}
+
+Bits target_byte(const Target *target, uint32_t address)
+{
+    return memory_read(target->memory, address % target->memory->size);
+}
+
+const char *byte_print(Arena *arena, Bits byte)
+{
+    uint8_t levels[8];
+    for (uint32_t i = 0; i < 8; i++)
+        levels[7 - i] = byte.unknown >> i & 1 ? LEVEL_X : byte.ones >> i & 1;
+    return levels_print(arena, levels, 8);
+}
+
+bool search_console(Search *search, const Console *console)
+{
+    uint32_t length = (uint32_t)strlen(search->words);
+    for (; search->from + length <= console->printed.count; search->from++) {
+        if (!length || memcmp(console->printed.at + search->from, search->words, length) == 0) {
+            search->from += length;
+            return true;
+        }
+    }
+    return false;
+}
