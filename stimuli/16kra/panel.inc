@@ -1,0 +1,3 @@
+include "machine.inc"
+use "front-panel"
+PANEL front-panel *
