@@ -30,6 +30,7 @@ typedef struct Builder {
     uint32_t cell_count;
     VEC(Subscription) subscriptions;
     GHashTable *shared;
+    uint64_t memory_words;
 } Builder;
 
 // A place to keep one thing for all who come with the same bytes. It holds NULL at first.
@@ -44,6 +45,8 @@ void builder_listen(Builder *builder, Signal *signal, Listening listening, Liste
 // These take one of the chip's pins.
 Signal *site_input(const Site *site, int pin);
 Signal *site_output(const Site *site, Device *device, int pin);
+// It is an error if the part has no `timing` of that name.
+const DataFigure *site_figure(const Site *site, const char *name);
 // One role of several chips side by side, the first chip's in the low bits.
 Inputs sites_bus(const Site *sites, uint32_t count, const char *role);
 Port *sites_port(const Site *sites, uint32_t count, Device *device, const char *role);

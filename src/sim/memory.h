@@ -13,6 +13,7 @@ typedef struct Memory {
     // One cell that no write changes, if `stuck_mask` has a bit.
     uint32_t stuck_address, stuck_mask, stuck_value;
     Time retention; // how long a DRAM's row lasts
+    Time oldest_row, oldest_row_at; // the longest that one went unrefreshed; kept by the first of those that share
     struct Device *device;
 } Memory;
 

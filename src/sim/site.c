@@ -120,11 +120,16 @@ Port *site_bus_port(const Site *site, Device *device, const char *role)
     return port;
 }
 
-Time site_timing(const Site *site, const char *name)
+const DataFigure *site_figure(const Site *site, const char *name)
 {
     const DataFigure *figure = family_timing(site->chip->family, name);
     if (!figure)
         fail(site->sim->diags, site->unit->primitive->place, "%s needs a line 'timing %s' for %s",
              site->unit->primitive->name, name, site->chip->family->names.at[0]);
-    return chip_delay(site->sim, site->chip, figure);
+    return figure;
+}
+
+Time site_timing(const Site *site, const char *name)
+{
+    return chip_delay(site->sim, site->chip, site_figure(site, name));
 }
