@@ -18,5 +18,6 @@ include src/util/local.am
 include src/lang/local.am
 include src/design/local.am
 include src/bench/local.am
+include src/sim/local.am
 include src/wave/local.am
 include tests/local.am

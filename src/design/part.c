@@ -8,8 +8,6 @@
 
 #include <string.h>
 
-enum { MOST_PART_PINS = 1000 };
-
 int unit_find_pin(const Unit *unit, const char *name)
 {
     for (uint32_t i = 0; i < unit->pins.count; i++) {

@@ -4,7 +4,7 @@
 
 #include "lang/reader.h"
 
-enum { MOST_UNIT_PINS = 64, NO_PIN = -1 };
+enum { MOST_PART_PINS = 1000, MOST_UNIT_PINS = 64, NO_PIN = -1 };
 
 typedef uint64_t PinSet; // one bit for each pin of a unit
 

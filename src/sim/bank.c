@@ -30,8 +30,8 @@ void bank_build(Bank *bank, const Site *sites, uint32_t count, uint32_t address_
     bank->size = UINT32_C(1) << address_bits;
     sites->builder->memory_words += bank->size;
     if (sites->builder->memory_words > MOST_MEMORY_WORDS)
-        fail(sim->diags, sites->chip->place, "the memories hold more than %" G_GUINT64_FORMAT " words in all",
-             MOST_MEMORY_WORDS);
+        fail(sim->diags, sites->chip->place,
+             "the memories hold more than %" G_GUINT64_FORMAT " words in all", MOST_MEMORY_WORDS);
     site_add_device(sites, &bank->device);
     bank->address = site_bus(sites, "address");
     bank->data = sites_bus(sites, count, "in");
@@ -42,7 +42,8 @@ void bank_build(Bank *bank, const Site *sites, uint32_t count, uint32_t address_
     bank->chip_count = count;
     uint32_t width = bank->out->count / count;
     for (uint32_t i = 0; i < count; i++) {
-        bank->chips[i] = (Memory){sites[i].chip, bank->size, width, i * width, bank->words, .device = &bank->device};
+        bank->chips[i] = (Memory){sites[i].chip, bank->size,  width,
+                                  i * width,     bank->words, .device = &bank->device};
         fill(&sites[i], &bank->chips[i]);
         VEC_PUSH(sim->arena, sim->memories, &bank->chips[i]);
     }
@@ -54,7 +55,8 @@ static void restore_stuck_cells(const Bank *bank)
         const Memory *chip = &bank->chips[i];
         Bits *word = &bank->words[chip->stuck_address];
         uint32_t mask = chip->stuck_mask << chip->shift;
-        *word = (Bits){(word->ones & ~mask) | (chip->stuck_value << chip->shift & mask), word->unknown & ~mask};
+        *word = (Bits){(word->ones & ~mask) | (chip->stuck_value << chip->shift & mask),
+                       word->unknown & ~mask};
     }
 }
 
@@ -75,10 +77,12 @@ static void write_in_doubt(Sim *sim, Bank *bank, Bits address, Bits data)
     } while (extra != address.unknown);
     for (uint32_t i = 0; i < bank->chip_count; i++) {
         const Chip *chip = bank->chips[i].chip;
-        Diag *diag = sim_warn(sim, "unknown", chip, NO_PIN, "a write with an unknown %s", address.unknown ? "address" : "strobe");
+        Diag *diag = sim_warn(sim, "unknown", chip, NO_PIN, "a write with an unknown %s",
+                              address.unknown ? "address" : "strobe");
         if (diag)
-            diag->message = arena_printf(sim->arena, "%s leaves cells of %s unknown at %s", diag->message,
-                                         diag->chip, format_time(sim->arena, sim->now));
+            diag->message =
+                arena_printf(sim->arena, "%s leaves cells of %s unknown at %s", diag->message,
+                             diag->chip, format_time(sim->arena, sim->now));
     }
 }
 
@@ -132,5 +136,6 @@ void memories_build(Builder *builder)
         VEC_PUSH(builder->arena, *bank, *site);
     }
     VEC_EACH (bank, banks)
-        ((*bank)->at->unit->primitive->kind == PRIMITIVE_SRAM ? sram_build : dram_build)((*bank)->at, (*bank)->count);
+        ((*bank)->at->unit->primitive->kind == PRIMITIVE_SRAM ? sram_build : dram_build)(
+            (*bank)->at, (*bank)->count);
 }

@@ -13,10 +13,12 @@ static bool is_output_of(const Site *site, uint32_t index)
 static bool is_in_use(const Site *site, const bool *is_read)
 {
     const Primitive *primitive = site->unit->primitive;
-    if (primitive && primitive->kind != PRIMITIVE_ONE_SHOT && primitive->kind != PRIMITIVE_DELAY_LINE)
+    if (primitive && primitive->kind != PRIMITIVE_ONE_SHOT &&
+        primitive->kind != PRIMITIVE_DELAY_LINE)
         return true;
     for (uint32_t i = 0; i < site->unit->pins.count; i++) {
-        if (is_output_of(site, i) && (site->chip->pins.at[site->pins[i]].net || is_read[site->pins[i]]))
+        if (is_output_of(site, i) &&
+            (site->chip->pins.at[site->pins[i]].net || is_read[site->pins[i]]))
             return true;
     }
     return false;
@@ -89,7 +91,8 @@ static void allocate(Builder *builder)
     sim->net_signals = NEW_ARRAY(sim->arena, Signal *, sim->net_count);
     sim->drive_signals = NEW_ARRAY(sim->arena, Signal *, circuit->drives.count + 1);
     builder->plans = NEW_ARRAY(sim->arena, NetPlan, sim->net_count);
-    builder->cells = NEW_ARRAY(sim->arena, Cell, pins + circuit->nets.count + circuit->drives.count);
+    builder->cells =
+        NEW_ARRAY(sim->arena, Cell, pins + circuit->nets.count + circuit->drives.count);
 }
 
 static void make_net_signals(Builder *builder)
@@ -121,9 +124,12 @@ static void make_drives(Builder *builder)
 static void build_site(const Site *site)
 {
     static void (*const builds[PRIMITIVE_CONTACTS + 1])(const Site *) = {
-        [PRIMITIVE_DELAY_LINE] = delay_line_build, [PRIMITIVE_OSCILLATOR] = oscillator_build,
-        [PRIMITIVE_ONE_SHOT] = one_shot_build,     [PRIMITIVE_I8080] = i8080_build,
-        [PRIMITIVE_Z80] = z80_build,               [PRIMITIVE_CONSOLE] = console_build,
+        [PRIMITIVE_DELAY_LINE] = delay_line_build,
+        [PRIMITIVE_OSCILLATOR] = oscillator_build,
+        [PRIMITIVE_ONE_SHOT] = one_shot_build,
+        [PRIMITIVE_I8080] = i8080_build,
+        [PRIMITIVE_Z80] = z80_build,
+        [PRIMITIVE_CONSOLE] = console_build,
     };
     if (site->unit->logic)
         logic_build(site);
@@ -149,7 +155,8 @@ static bool is_open(const Builder *builder, Net *net)
     if (!net)
         return true;
     const NetPlan *plan = builder_plan(builder, net);
-    return !net_root(net)->supply && !plan->driver_count && !plan->node && plan->drivers->pull == LEVEL_Z;
+    return !net_root(net)->supply && !plan->driver_count && !plan->node &&
+           plan->drivers->pull == LEVEL_Z;
 }
 
 static void report_open_inputs(const Builder *builder, const Site *site)

@@ -21,7 +21,8 @@ static guint hash_shared(gconstpointer key)
 static gboolean equal_shared(gconstpointer first, gconstpointer second)
 {
     const Shared *a = first, *b = second;
-    return a->size == b->size && strcmp(a->kind, b->kind) == 0 && memcmp(a->bytes, b->bytes, a->size) == 0;
+    return a->size == b->size && strcmp(a->kind, b->kind) == 0 &&
+           memcmp(a->bytes, b->bytes, a->size) == 0;
 }
 
 static void release_table(void *table)
@@ -38,7 +39,8 @@ void **builder_share(Builder *builder, const char *kind, const void *key, size_t
     Shared *shared = g_hash_table_lookup(builder->shared, &(Shared){kind, key, size, NULL});
     if (!shared) {
         shared = NEW(builder->arena, Shared);
-        *shared = (Shared){kind, memcpy(arena_alloc(builder->arena, size, 1), key, size), size, NULL};
+        *shared =
+            (Shared){kind, memcpy(arena_alloc(builder->arena, size, 1), key, size), size, NULL};
         g_hash_table_add(builder->shared, shared);
     }
     return &shared->value;

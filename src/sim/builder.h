@@ -7,7 +7,7 @@
 typedef struct {
     uint32_t driver_count;
     bool is_always_driven; // by an output that cannot float
-    Signal *drivers;       // what they make of it: the net's own signal, unless passive parts have a say
+    Signal *drivers; // what they make of it: the net's own signal, unless passive parts have a say
     struct IslandNode *node;
 } NetPlan;
 

@@ -19,7 +19,8 @@ static double volts_after(const Course *course, double elapsed)
 static double time_to_reach(const Course *course, double volts)
 {
     double fraction = (volts - course->last) / (course->now - course->last);
-    return fraction > 0 && fraction <= 1 ? -course->time_constant * log(fraction) : (double)INFINITY;
+    return fraction > 0 && fraction <= 1 ? -course->time_constant * log(fraction)
+                                         : (double)INFINITY;
 }
 
 static void hold(Island *island, const IslandNode *node, double volts)
@@ -39,7 +40,8 @@ static void aim_capacitor(Island *island, const IslandNode *node, Feed own)
 {
     Course *course = &island->courses[node->index];
     double raised = inflow_at(island, node, own, node->held_volts + 1);
-    double inflow = inflow_at(island, node, own, node->held_volts), conductance = fmax(inflow - raised, 1e-10);
+    double inflow = inflow_at(island, node, own, node->held_volts),
+           conductance = fmax(inflow - raised, 1e-10);
     *course = (Course){node->held_volts, node->held_volts + inflow / conductance,
                        node->capacitance / conductance * PS_PER_SECOND};
 }
@@ -67,13 +69,15 @@ static double plot_courses(Island *island)
     for (int is_now = 0; is_now <= 1; is_now++) {
         VEC_EACH (node, island->nodes) {
             if ((*node)->capacitance > 0)
-                hold(island, *node, is_now ? (*node)->held_volts : island->courses[(*node)->index].last);
+                hold(island, *node,
+                     is_now ? (*node)->held_volts : island->courses[(*node)->index].last);
         }
         network_solve_linear(network);
         for (uint32_t i = 0; i < network->node_count; i++) {
             Course *course = &island->courses[i];
             if (i < FIRST_FREE_NODE || island->nodes.at[i - FIRST_FREE_NODE]->capacitance == 0)
-                *course = (Course){network->volts[i], is_now ? course->last : network->volts[i], quickest};
+                *course = (Course){network->volts[i], is_now ? course->last : network->volts[i],
+                                   quickest};
         }
     }
     return quickest;
@@ -94,7 +98,8 @@ static double time_to_switch(const Island *island, double quickest)
 {
     double soonest = INFINITY;
     VEC_EACH (diode, island->network.branches) {
-        const Course *anode = &island->courses[diode->ends[0]], *cathode = &island->courses[diode->ends[1]];
+        const Course *anode = &island->courses[diode->ends[0]],
+                     *cathode = &island->courses[diode->ends[1]];
         Course across = {anode->now - cathode->now, anode->last - cathode->last, quickest};
         if (diode->is_diode && fabs(across.last - diode->drop) > RESTING_VOLTS)
             soonest = fmin(soonest, time_to_reach(&across, diode->drop));
@@ -111,7 +116,8 @@ static void show_levels(Sim *sim, Island *island, double soonest)
             continue;
         const Course *course = &island->courses[sense->node->index];
         if ((course->last > course->now) == (level != LEVEL_1))
-            soonest = fmin(soonest, time_to_reach(course, level == LEVEL_1 ? sense->falling : sense->rising));
+            soonest = fmin(
+                soonest, time_to_reach(course, level == LEVEL_1 ? sense->falling : sense->rising));
     }
     if (soonest < (double)TIME_LIMIT && !sim->is_settling)
         island->wake = device_wake(sim, &island->device, (Time)soonest + 1);
@@ -136,14 +142,16 @@ static void settle_capacitors(Island *island)
     bool is_held = ++island->settling_rounds <= MOST_SETTLING_ROUNDS && has_source(island);
     network_solve(&island->network);
     VEC_EACH (node, island->nodes)
-        (*node)->held_volts = is_held ? island->network.volts[(*node)->index] : (*node)->empty_volts;
+        (*node)->held_volts =
+            is_held ? island->network.volts[(*node)->index] : (*node)->empty_volts;
 }
 
 static void show_doubt(Sim *sim, Island *island)
 {
     VEC_EACH (sense, island->senses) {
         bool is_overridden = sense->node && !node_follows_voltage(sense->node);
-        signal_drive(sim, sense->signal, is_overridden ? (Level)sense->node->drivers->value : LEVEL_X, 0);
+        signal_drive(sim, sense->signal,
+                     is_overridden ? (Level)sense->node->drivers->value : LEVEL_X, 0);
     }
     VEC_EACH (node, island->nodes)
         island->courses[(*node)->index] = (Course){(*node)->held_volts, (*node)->held_volts, 1};
@@ -160,7 +168,8 @@ void island_react_charging(Sim *sim, Device *device, uint32_t changed)
         settle_capacitors(island);
     VEC_EACH (node, island->nodes) {
         if ((*node)->capacitance > 0 && sim->now > island->course_began)
-            (*node)->held_volts = volts_after(&island->courses[(*node)->index], (double)(sim->now - island->course_began));
+            (*node)->held_volts = volts_after(&island->courses[(*node)->index],
+                                              (double)(sim->now - island->course_began));
     }
     island->course_began = sim->now;
     if (has_doubt)

@@ -2,7 +2,8 @@
 
 static void measure(const Sim *sim, Limit *limit, Time measured)
 {
-    if (limit->worst == TIME_NEVER || limit_margin(limit, measured) < limit_margin(limit, limit->worst)) {
+    if (limit->worst == TIME_NEVER ||
+        limit_margin(limit, measured) < limit_margin(limit, limit->worst)) {
         limit->worst = measured;
         limit->worst_at = sim->now;
     }
@@ -29,7 +30,8 @@ static bool has_come(const Sim *sim, const Trigger *trigger)
     if (trigger->is_end ? !held || holds : !failed || !holds)
         return false;
     VEC_EACH (term, trigger->conditions) {
-        if (!among(term->holds, term->signal->value) && !among(term->holds, signal_before(sim, term->signal)))
+        if (!among(term->holds, term->signal->value) &&
+            !among(term->holds, signal_before(sim, term->signal)))
             return false;
     }
     return true;
@@ -41,7 +43,8 @@ static void judge_edge(const Sim *sim, const Trigger *trigger)
     Time now = sim->now;
     VEC_EACH (guard, trigger->setups) {
         Time elapsed = now - guard->signal->changed;
-        if (elapsed < guard->bound && among(guard->levels, guard->signal->value) && (elapsed || guard->counts_edge))
+        if (elapsed < guard->bound && among(guard->levels, guard->signal->value) &&
+            (elapsed || guard->counts_edge))
             measure(sim, guard->limit, elapsed);
     }
     VEC_EACH (guard, trigger->holds) {
@@ -52,8 +55,9 @@ static void judge_edge(const Sim *sim, const Trigger *trigger)
     }
     VEC_EACH (spacing, trigger->spacings) {
         Time from = spacing->from == trigger ? trigger->earlier : spacing->from->last;
-        if (spacing->limit->is_most ? from >= trigger->earlier && from >= 0 && now - from > spacing->bound
-                                    : now - from < spacing->bound)
+        if (spacing->limit->is_most
+                ? from >= trigger->earlier && from >= 0 && now - from > spacing->bound
+                : now - from < spacing->bound)
             measure(sim, spacing->limit, now - from);
     }
 }
@@ -80,7 +84,8 @@ static void judge_change(const Sim *sim, const Checked *checked, const Alert *al
     }
     VEC_EACH (guard, checked->holds) {
         Time edge = guard->trigger->last, elapsed = sim->now - edge;
-        if (elapsed >= guard->bound || elapsed == 0 || alert->previous_change > edge - guard->counts_edge)
+        if (elapsed >= guard->bound || elapsed == 0 ||
+            alert->previous_change > edge - guard->counts_edge)
             continue;
         bool is_steady = guard->limit->required == TIME_LIMIT;
         if (is_steady ? still_holds(guard->trigger) : among(guard->levels, signal->previous))

@@ -46,7 +46,8 @@ static uint32_t levels_read_as(const Site *site, Level level)
 
 static Term term_of(const Site *site, const PinLevel *level)
 {
-    return (Term){site_input(site, pin_in_chip(site, level->pin)), levels_read_as(site, level->level),
+    return (Term){site_input(site, pin_in_chip(site, level->pin)),
+                  levels_read_as(site, level->level),
                   levels_read_as(site, level->level == LEVEL_0 ? LEVEL_1 : LEVEL_0)};
 }
 
@@ -67,7 +68,8 @@ static Checked *checked_of(const Site *site, const Signal *signal, Time quiet)
     return info->checked;
 }
 
-static Trigger *new_trigger(const Site *site, const Term *terms, uint32_t term_count, uint32_t count, bool is_end)
+static Trigger *new_trigger(const Site *site, const Term *terms, uint32_t term_count,
+                            uint32_t count, bool is_end)
 {
     Arena *arena = site->sim->arena;
     Trigger *trigger = NEW(arena, Trigger);
@@ -102,19 +104,22 @@ static Trigger *trigger_for(const Site *site, const Moment *moment, const PinLev
         if (!is_constant(site, term.signal) || !(term.holds >> term.signal->value & 1))
             key.terms[count++] = term;
     }
-    void **shared = builder_share(site->builder, "trigger", &key, sizeof key - (MOST_TERMS - count) * sizeof(Term));
+    void **shared = builder_share(site->builder, "trigger", &key,
+                                  sizeof key - (MOST_TERMS - count) * sizeof(Term));
     if (!*shared)
         *shared = new_trigger(site, key.terms, key.term_count, count, moment->is_end);
     return *shared;
 }
 
 // NULL if another chip has made this limit already; the pin is then only added to it.
-static Limit *new_limit(const Use *use, int pin, const void *first, const void *second, uint32_t levels, bool is_most)
+static Limit *new_limit(const Use *use, int pin, const void *first, const void *second,
+                        uint32_t levels, bool is_most)
 {
     const Site *site = use->site;
     const CheckRule *rule = use->rule;
     Time required = rule->kind == CHECK_STEADY ? TIME_LIMIT : is_most ? rule->most : rule->least;
-    uint64_t key[] = {(uintptr_t)first, (uintptr_t)second, (uint64_t)required, (levels * 8 + rule->kind) * 2 + is_most};
+    uint64_t key[] = {(uintptr_t)first, (uintptr_t)second, (uint64_t)required,
+                      (levels * 8 + rule->kind) * 2 + is_most};
     void **shared = builder_share(site->builder, "limit", key, sizeof key);
     bool is_new = !*shared;
     Limit *limit = is_new ? NEW(site->sim->arena, Limit) : *shared;
@@ -127,7 +132,8 @@ static Limit *new_limit(const Use *use, int pin, const void *first, const void *
         if (limit->subjects.at[i].pin == pin)
             return NULL;
     }
-    int reference = rule->reference.levels.count ? pin_in_chip(site, rule->reference.levels.at[0].pin) : NO_PIN;
+    int reference =
+        rule->reference.levels.count ? pin_in_chip(site, rule->reference.levels.at[0].pin) : NO_PIN;
     VEC_PUSH(site->sim->arena, limit->subjects, (Subject){site->chip, pin, reference, rule});
     return is_new ? limit : NULL;
 }
@@ -169,14 +175,16 @@ static void add_pulse(const Use *use, const char *name, int pin)
         return;
     Checked *checked = checked_of(site, signal, rule->least);
     checked->longest_width = MAX(checked->longest_width, bound_of(site, limit));
-    VEC_PUSH(site->sim->arena, checked->widths, (Guard){signal, bound_of(site, limit), levels, .limit = limit});
+    VEC_PUSH(site->sim->arena, checked->widths,
+             (Guard){signal, bound_of(site, limit), levels, .limit = limit});
 }
 
 static bool has_zero_setup(const Use *use, const char *name)
 {
     const PinLevel *edge = use->rule->reference.levels.at;
     VEC_EACH (other, use->site->chip->family->checks) {
-        if (other->kind == CHECK_SETUP && other->least == 0 && pins_include(&other->pins, name, name) &&
+        if (other->kind == CHECK_SETUP && other->least == 0 &&
+            pins_include(&other->pins, name, name) &&
             name_equal(other->reference.levels.at[0].pin, edge->pin))
             return true;
     }
@@ -225,7 +233,9 @@ static void add_moment_rule(const Use *use)
 {
     const CheckRule *rule = use->rule;
     Moment end = {rule->reference.levels, true};
-    const Moment *second = rule->kind == CHECK_SPACING ? &rule->second : rule->kind == CHECK_WIDTH ? &end : &rule->reference;
+    const Moment *second = rule->kind == CHECK_SPACING ? &rule->second
+                           : rule->kind == CHECK_WIDTH ? &end
+                                                       : &rule->reference;
     int pin = pin_in_site(use->site, VEC_LAST(second->levels).pin);
     if (pin != NO_PIN)
         add_spacing(use, pin, &rule->reference, second);

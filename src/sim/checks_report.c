@@ -6,13 +6,15 @@
 
 const char *subject_describe(Arena *arena, const Subject *subject)
 {
-    static const char *const names[] = {"set-up", "hold", "recovery", "pulse", "period", "spacing", "hold"};
+    static const char *const names[] = {"set-up", "hold",    "recovery", "pulse",
+                                        "period", "spacing", "hold"};
     static const char *const relations[] = {"before", "after", "before", "", "", "after", "during"};
     const CheckRule *rule = subject->rule;
     const char *name = names[rule->kind];
     if (rule->kind == CHECK_WIDTH && rule->level != LEVEL_X)
         name = rule->level == LEVEL_1 ? "high pulse" : "low pulse";
-    const char *text = arena_printf(arena, "%s of %s", name, chip_pin_describe(arena, subject->chip, subject->pin));
+    const char *text = arena_printf(arena, "%s of %s", name,
+                                    chip_pin_describe(arena, subject->chip, subject->pin));
     if (!*relations[rule->kind])
         return text;
 
@@ -21,7 +23,8 @@ const char *subject_describe(Arena *arena, const Subject *subject)
     VEC_EACH (term, moment->levels)
         pins = arena_join(arena, pins, " ", arena_printf(arena, "%s=%d", term->pin, term->level));
     if (rule->kind != CHECK_STEADY && moment->levels.count == 1)
-        pins = arena_printf(arena, "the %s of %s", moment->levels.at[0].level != moment->is_end ? "rise" : "fall",
+        pins = arena_printf(arena, "the %s of %s",
+                            moment->levels.at[0].level != moment->is_end ? "rise" : "fall",
                             moment->levels.at[0].pin);
     else if (rule->kind != CHECK_STEADY)
         pins = arena_printf(arena, "the %s of %s", moment->is_end ? "end" : "start", pins);
@@ -31,13 +34,16 @@ const char *subject_describe(Arena *arena, const Subject *subject)
 static const char *violation_message(Arena *arena, const Limit *limit, const Subject *subject)
 {
     const CheckRule *rule = subject->rule;
-    const char *what = subject_describe(arena, subject), *when = format_time(arena, limit->first_at);
+    const char *what = subject_describe(arena, subject),
+               *when = format_time(arena, limit->first_at);
     const char *measured = format_time(arena, limit->first);
     if (rule->kind == CHECK_STEADY)
-        return arena_printf(arena, "%s is broken at %s: the pin moves after %s", what, when, measured);
+        return arena_printf(arena, "%s is broken at %s: the pin moves after %s", what, when,
+                            measured);
     return arena_printf(arena, "%s is %s at %s; the %s needs at %s %s%s%s", what, measured, when,
                         subject->chip->family->names.at[0], limit->is_most ? "most" : "least",
-                        format_time(arena, limit->required), rule->symbol ? arena_printf(arena, " (%s)", rule->symbol) : "",
+                        format_time(arena, limit->required),
+                        rule->symbol ? arena_printf(arena, " (%s)", rule->symbol) : "",
                         rule->origin.is_unverified ? ", an unverified figure" : "");
 }
 
@@ -52,13 +58,14 @@ static void note_doubtful_delay(Sim *sim, Diag *diag, const Chip *reader, int pi
     bool is_derived = false, is_unverified = false;
     VEC_EACH (delay, chip->family->delays) {
         const bool *derived = delay->figure.is_derived;
-        is_derived |= corner == CORNER_MIXED ? derived[CORNER_MIN] || derived[CORNER_MAX] : derived[corner];
+        is_derived |=
+            corner == CORNER_MIXED ? derived[CORNER_MIN] || derived[CORNER_MAX] : derived[corner];
         is_unverified |= delay->figure.origin.is_unverified;
     }
     if (is_derived || is_unverified)
         diag_note(sim->diags, diag, NOWHERE, "%s comes from %s, some of whose %s delays are %s",
-                  net_path(sim->arena, net_root(net)), chip_path(sim->arena, chip), corner_names[corner],
-                  is_derived ? "derived" : "unverified");
+                  net_path(sim->arena, net_root(net)), chip_path(sim->arena, chip),
+                  corner_names[corner], is_derived ? "derived" : "unverified");
 }
 
 static void report_subject(Sim *sim, const Limit *limit, const Subject *subject)
@@ -69,7 +76,8 @@ static void report_subject(Sim *sim, const Limit *limit, const Subject *subject)
         diag->count += limit->count;
         return;
     }
-    diag = sim_warn(sim, kind, subject->chip, subject->pin, "%s", violation_message(sim->arena, limit, subject));
+    diag = sim_warn(sim, kind, subject->chip, subject->pin, "%s",
+                    violation_message(sim->arena, limit, subject));
     diag->count = limit->count;
     diag->time = limit->first_at;
     diag->measured = limit->first;
@@ -77,8 +85,8 @@ static void report_subject(Sim *sim, const Limit *limit, const Subject *subject)
         return;
     diag->required = limit->required;
     if (limit->worst != limit->first)
-        diag_note(sim->diags, diag, NOWHERE, "the worst was %s, at %s", format_time(sim->arena, limit->worst),
-                  format_time(sim->arena, limit->worst_at));
+        diag_note(sim->diags, diag, NOWHERE, "the worst was %s, at %s",
+                  format_time(sim->arena, limit->worst), format_time(sim->arena, limit->worst_at));
     note_doubtful_delay(sim, diag, subject->chip, subject->pin);
     if (subject->reference_pin != subject->pin)
         note_doubtful_delay(sim, diag, subject->chip, subject->reference_pin);

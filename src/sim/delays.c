@@ -20,11 +20,12 @@ static void work_out(const Sim *sim, const Chip *chip, const DataFigure *figure,
     Env env = chip_env(sim->circuit, chip);
     Quantity value = value_quantity(&env, figure->expression);
     if (value.time_power == 0 && value.amount != 0)
-        fail(sim->diags, value_place(&env, figure->expression), "'%s' needs a unit, such as ns or us",
-             value_text(&env, figure->expression));
+        fail(sim->diags, value_place(&env, figure->expression),
+             "'%s' needs a unit, such as ns or us", value_text(&env, figure->expression));
     double time = value.time_power < 0 ? 1 / value.amount : value.amount;
     for (int corner = CORNER_MIN; corner <= CORNER_MAX; corner++)
-        times[corner] = checked_time(sim, chip, time * (1 + (corner - CORNER_TYP) * figure->tolerance));
+        times[corner] =
+            checked_time(sim, chip, time * (1 + (corner - CORNER_TYP) * figure->tolerance));
 }
 
 Time chip_figure(const Sim *sim, const Chip *chip, const DataFigure *figure)
@@ -37,7 +38,8 @@ Time chip_figure(const Sim *sim, const Chip *chip, const DataFigure *figure)
     if (corner != CORNER_MIXED)
         return times[corner];
 
-    Random random = random_named(random_named(sim->options.seed, chip->scope->path).state, chip->name);
+    Random random =
+        random_named(random_named(sim->options.seed, chip->scope->path).state, chip->name);
     double above = random_fraction(&random) * (double)(times[CORNER_MAX] - times[CORNER_MIN]);
     return MIN(times[CORNER_MIN] + llround(above / MIXED_STEP) * MIXED_STEP, times[CORNER_MAX]);
 }
@@ -92,7 +94,8 @@ static void fill_missing(Time *edges)
 static Paths *make_paths(Arena *arena, Time (*edges)[EDGE_COUNT], uint32_t count)
 {
     Paths *paths = NEW(arena, Paths);
-    *paths = (Paths){count, .rows = arena_alloc(arena, count + 1, sizeof *paths->rows), .is_uniform = true};
+    *paths = (Paths){count, .rows = arena_alloc(arena, count + 1, sizeof *paths->rows),
+                     .is_uniform = true};
     Time slowest[EDGE_COUNT];
     for (int edge = 0; edge < EDGE_COUNT; edge++) {
         slowest[edge] = TIME_NEVER;

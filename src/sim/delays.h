@@ -11,7 +11,7 @@ typedef struct {
     uint32_t input_count;
     Time slowest[TRANSITION_COUNT];
     Time (*rows)[TRANSITION_COUNT];
-    bool is_uniform;        // all the inputs have the same row
+    bool is_uniform;       // all the inputs have the same row
     uint32_t *gate_delays; // see Cell
 } Paths;
 

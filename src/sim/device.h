@@ -51,8 +51,10 @@ void site_add_device(const Site *site, Device *device);
 // An address or data bus: the levels on the pins, whatever their names.
 Inputs site_bus(const Site *site, const char *role);
 Inputs site_controls(const Site *site, const char *role);
-// A change, or one to or from that level on the pin, makes the device react with `bit` in `changed`.
-void site_listen(const Site *site, Device *device, const Inputs *inputs, Listening listening, uint32_t bit);
+// A change, or one to or from that level on the pin, makes the device react with `bit` in
+// `changed`.
+void site_listen(const Site *site, Device *device, const Inputs *inputs, Listening listening,
+                 uint32_t bit);
 Port *site_bus_port(const Site *site, Device *device, const char *role);
 Port *site_control_port(const Site *site, Device *device, const char *role);
 // A `timing` of the part at the chip's corner. It is an error if the part has none of that name.
@@ -68,7 +70,8 @@ void port_cancel(Port *port);
 Event *device_wake(Sim *sim, Device *device, Time delay);
 
 // Counts a warning. Only the first of its kind at a pin is kept, and only then is a Diag returned.
-Diag *sim_warn(Sim *sim, const char *kind, const Chip *chip, int pin, const char *format, ...) PRINTF_LIKE(5, 6);
+Diag *sim_warn(Sim *sim, const char *kind, const Chip *chip, int pin, const char *format, ...)
+    PRINTF_LIKE(5, 6);
 
 static inline Word word_of(Bits bits)
 {
@@ -117,7 +120,9 @@ static inline Bits inputs_before(const Sim *sim, const Inputs *inputs)
 static inline Level inputs_active(const Inputs *inputs)
 {
     Bits bits = inputs_read(inputs);
-    return (bits.ones | bits.unknown) != low_bits(inputs->count) ? LEVEL_0 : bits.unknown ? LEVEL_X : LEVEL_1;
+    return (bits.ones | bits.unknown) != low_bits(inputs->count) ? LEVEL_0
+           : bits.unknown                                        ? LEVEL_X
+                                                                 : LEVEL_1;
 }
 
 void delay_line_build(const Site *site);

@@ -26,13 +26,15 @@ static void forget_row(Sim *sim, const Dram *self, const Memory *chip, uint32_t 
 {
     uint32_t mask = low_bits(chip->width) << chip->shift;
     for (uint32_t address = row; address < chip->size; address += self->refresh_rows)
-        chip->words[address] = (Bits){chip->words[address].ones & ~mask, chip->words[address].unknown | mask};
+        chip->words[address] =
+            (Bits){chip->words[address].ones & ~mask, chip->words[address].unknown | mask};
     Diag *diag = sim_warn(sim, "refresh", chip->chip, NO_PIN, "row %u", row);
     if (!diag)
         return;
-    diag->message = arena_printf(sim->arena, "row %u of %s has gone %s without refresh at %s, and is lost; it lasts %s",
-                                 row, diag->chip, format_time(sim->arena, age), format_time(sim->arena, sim->now),
-                                 format_time(sim->arena, chip->retention));
+    diag->message = arena_printf(
+        sim->arena, "row %u of %s has gone %s without refresh at %s, and is lost; it lasts %s", row,
+        diag->chip, format_time(sim->arena, age), format_time(sim->arena, sim->now),
+        format_time(sim->arena, chip->retention));
     if (family_timing(chip->chip->family, "refresh")->origin.is_unverified)
         diag->message = arena_printf(sim->arena, "%s, an unverified figure", diag->message);
     diag->measured = age;
@@ -97,7 +99,8 @@ static void strobe_column(Sim *sim, Dram *self)
         return;
     Bits column = inputs_read(&self->bank.address);
     uint32_t bits = self->bank.address.count;
-    self->address = (Bits){column.ones << bits | self->row.ones, column.unknown << bits | self->row.unknown};
+    self->address =
+        (Bits){column.ones << bits | self->row.ones, column.unknown << bits | self->row.unknown};
     port_drive(sim, self->bank.out, access_cell(sim, self),
                MAX(self->row_opened + self->ras_access - sim->now, self->cas_access));
 }
@@ -175,8 +178,10 @@ void dram_build(const Site *sites, uint32_t count)
     Device *device = &self->bank.device;
     bank_build(&self->bank, sites, count, 2 * bits);
     for (uint32_t i = 0; i < count; i++)
-        self->bank.chips[i].retention = chip_figure(sites->sim, sites[i].chip, site_figure(sites, "refresh"));
+        self->bank.chips[i].retention =
+            chip_figure(sites->sim, sites[i].chip, site_figure(sites, "refresh"));
     site_listen(sites, device, &self->ras, LISTEN_ANY, ROW);
     site_listen(sites, device, &self->cas, LISTEN_ANY, COLUMN);
-    site_listen(sites, device, &self->write, self->write.inverted ? LISTEN_FALL : LISTEN_RISE, WRITE);
+    site_listen(sites, device, &self->write, self->write.inverted ? LISTEN_FALL : LISTEN_RISE,
+                WRITE);
 }

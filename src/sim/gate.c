@@ -63,7 +63,8 @@ static const uint32_t *gate_delays(Arena *arena, Paths *paths, uint32_t path_mas
     uint32_t count = (path_mask + 1) * TRANSITION_COUNT;
     paths->gate_delays = NEW_ARRAY(arena, uint32_t, count);
     for (uint32_t i = 0; i < count; i++)
-        paths->gate_delays[i] = (uint32_t)paths_delay(paths, i / TRANSITION_COUNT, i % TRANSITION_COUNT);
+        paths->gate_delays[i] =
+            (uint32_t)paths_delay(paths, i / TRANSITION_COUNT, i % TRANSITION_COUNT);
     return paths->gate_delays;
 }
 
@@ -72,7 +73,9 @@ static void build_gate(const Site *site, const LogicOutput *output, Paths *paths
     uint8_t pins[MOST_LOGIC_BITS];
     uint32_t count = unit_input_pins(site->unit, output_uses(output), pins);
     Gate *gate = NEW(site->sim->arena, Gate);
-    *gate = (Gate){{.react = react_while_settling, .is_logic = true}, output, shared_table(site, output, count)};
+    *gate = (Gate){{.react = react_while_settling, .is_logic = true},
+                   output,
+                   shared_table(site, output, count)};
     site_add_device(site, &gate->device);
 
     Cell *cell = gate->device.cell;

@@ -28,7 +28,8 @@ bool island_feed(Island *island, Level doubt)
         has_doubt |= level == LEVEL_X;
         level = level == LEVEL_X ? doubt : level;
         double ohms = level == LEVEL_0 ? LOW_OUTPUT_OHMS : HIGH_OUTPUT_OHMS;
-        double conductance = node->capacitance > 0 && !node->is_stimulus ? 1 / ohms : IDEAL_CONDUCTANCE / 1e3;
+        double conductance =
+            node->capacitance > 0 && !node->is_stimulus ? 1 / ohms : IDEAL_CONDUCTANCE / 1e3;
         island->network.feeds[node->index] =
             (Feed){level == LEVEL_1 ? node->high_volts : 0, level == LEVEL_Z ? 0 : conductance};
     }
@@ -54,7 +55,9 @@ Level island_steady_level(const Island *island, const Sense *sense)
     const Network *network = &island->network;
     if (!sense->node) {
         const Branch *led = &network->branches.at[sense->branch];
-        return led->is_on && network_bias(led, network->volts) * led->conductance > LIT_AMPS ? LEVEL_1 : LEVEL_0;
+        return led->is_on && network_bias(led, network->volts) * led->conductance > LIT_AMPS
+                   ? LEVEL_1
+                   : LEVEL_0;
     }
     if (!node_follows_voltage(sense->node))
         return (Level)sense->node->drivers->value;

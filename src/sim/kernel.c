@@ -10,7 +10,8 @@ enum { MOST_SETTLING_CHANGES = 64, COUNT_BITS = 21 };
 
 #define COUNT_MASK ((UINT64_C(1) << COUNT_BITS) - 1)
 
-static const uint64_t count_steps[] = {1, UINT64_C(1) << COUNT_BITS, UINT64_C(1) << 2 * COUNT_BITS, 0};
+static const uint64_t count_steps[] = {1, UINT64_C(1) << COUNT_BITS, UINT64_C(1) << 2 * COUNT_BITS,
+                                       0};
 
 INLINE void raise_alert(Sim *sim, Signal *signal)
 {
@@ -65,7 +66,8 @@ INLINE void resolve_junctions(Sim *sim)
     for (uint32_t i = 0; i < sim->junction_count; i++) {
         Junction *junction = sim->due_junctions[i];
         junction->is_queued = false;
-        bool low = junction->counts & COUNT_MASK, high = junction->counts >> COUNT_BITS & COUNT_MASK;
+        bool low = junction->counts & COUNT_MASK,
+             high = junction->counts >> COUNT_BITS & COUNT_MASK;
         bool is_fight = low && high, is_unknown = is_fight || junction->counts >> 2 * COUNT_BITS;
         if (RARELY(is_fight != (junction->fight_began != TIME_NEVER)))
             (is_fight ? fight_begin : fight_end)(sim, junction);
@@ -129,8 +131,9 @@ INLINE void evaluate_cells(Sim *sim)
         Signal *output = cell->output;
         Level level = gate_level(cell);
         if (level != output->target)
-            signal_retarget(sim, output, level,
-                            cell->delays[(changed & cell->path_mask) * 16 + output->driven * 4U + level]);
+            signal_retarget(
+                sim, output, level,
+                cell->delays[(changed & cell->path_mask) * 16 + output->driven * 4U + level]);
     }
     sim->due_count = 0;
     sim->reacting = NULL;
@@ -215,7 +218,8 @@ Time sim_now(const Sim *sim)
 // An oscillator never settles, so each signal has only so many changes.
 void signal_force(Sim *sim, Signal *signal, Level level)
 {
-    if (level == signal->driven || ++signal_info(sim, signal)->settling_changes > MOST_SETTLING_CHANGES)
+    if (level == signal->driven ||
+        ++signal_info(sim, signal)->settling_changes > MOST_SETTLING_CHANGES)
         return;
     signal->target = (uint8_t)level;
     change_driver(sim, signal, level);

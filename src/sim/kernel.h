@@ -77,8 +77,8 @@ struct Device {
     void (*start)(Sim *sim, Device *device);
     void (*finish)(Sim *sim, Device *device);
     Cell *cell;
-    const Chip *chip; // NULL if it is no one chip's
-    bool is_logic;    // its outputs follow from its inputs and flip-flops alone
+    const Chip *chip;     // NULL if it is no one chip's
+    bool is_logic;        // its outputs follow from its inputs and flip-flops alone
     VEC(Signal *) inputs; // that it listens to
 };
 
@@ -140,7 +140,8 @@ static inline Level input_level(Level level, bool is_cmos)
     return level != LEVEL_Z ? level : is_cmos ? LEVEL_X : LEVEL_1;
 }
 
-// Inertial: it takes the place of a change that is still on its way. The level must be a new target.
+// Inertial: it takes the place of a change that is still on its way. The level must be a new
+// target.
 static inline void signal_retarget(Sim *sim, Signal *signal, Level level, Time delay)
 {
     Time due = sim->now + delay;

@@ -82,7 +82,8 @@ static inline Answer *memo_find(const Memo *memo, uint64_t frame)
 }
 
 // An edge through X may or may not have clocked.
-static uint64_t after_edge(const Sim *sim, const LogicDevice *self, const Clock *clock, uint64_t state)
+static uint64_t after_edge(const Sim *sim, const LogicDevice *self, const Clock *clock,
+                           uint64_t state)
 {
     Level from = input_level(signal_before(sim, clock->signal), self->is_cmos);
     Level to = input_level((Level)clock->signal->value, self->is_cmos);
@@ -146,12 +147,14 @@ static void react(Sim *sim, Device *device, uint32_t changed)
         uint32_t place = (uint32_t)__builtin_ctz(moved) & ~1U, level = levels >> place & 3;
         const Output *output = &self->outputs[place / 2];
         moved &= ~(3U << place);
-        signal_retarget(sim, output->signal, (Level)level,
-                        paths_delay(output->paths, changed, transition(output->signal->driven, level)));
+        signal_retarget(
+            sim, output->signal, (Level)level,
+            paths_delay(output->paths, changed, transition(output->signal->driven, level)));
     }
 }
 
-static Memo shared_memo(const Site *site, uint32_t clock, Level edge, uint32_t uses, uint32_t bit_count)
+static Memo shared_memo(const Site *site, uint32_t clock, Level edge, uint32_t uses,
+                        uint32_t bit_count)
 {
     uintptr_t key[] = {(uintptr_t)site->unit->logic, site->chip->family->is_cmos, clock, edge};
     uint32_t bits = MIN(bit_count + 3, MOST_MEMO_BITS);
@@ -192,24 +195,30 @@ static bool add_clock(const Site *site, LogicDevice *self, uint32_t input, Level
 // Data that is only sampled needs no listener, nor does a clock's idle edge.
 static void connect_input(const Site *site, LogicDevice *self, uint32_t input)
 {
-    bool rises = add_clock(site, self, input, LEVEL_1), falls = add_clock(site, self, input, LEVEL_0);
+    bool rises = add_clock(site, self, input, LEVEL_1),
+         falls = add_clock(site, self, input, LEVEL_0);
     bool is_direct = self->logic->direct_inputs >> input & 1;
     if (is_direct || rises || falls)
         builder_listen(site->builder, self->inputs[input],
-                       is_direct || rises == falls ? LISTEN_ANY : rises ? LISTEN_RISE : LISTEN_FALL,
+                       is_direct || rises == falls ? LISTEN_ANY
+                       : rises                     ? LISTEN_RISE
+                                                   : LISTEN_FALL,
                        (Listener){self->device.cell, 2 * input, UINT32_C(1) << input});
 }
 
 // Sets each bit of state that decides the output, whatever the inputs are.
-static Bits with_initial_level(const Logic *logic, const LogicOutput *output, bool level, Bits state)
+static Bits with_initial_level(const Logic *logic, const LogicOutput *output, bool level,
+                               Bits state)
 {
     for (uint32_t rest = output->value->uses & logic->state_mask; rest; rest &= rest - 1) {
         uint32_t bit = rest & -rest;
         Bits low = expr_evaluate(output->value, (Bits){0, ~bit});
         Bits high = expr_evaluate(output->value, (Bits){bit, ~bit});
-        int lean = (int)(2 * (high.ones & 1) + (high.unknown & 1)) - (int)(2 * (low.ones & 1) + (low.unknown & 1));
+        int lean = (int)(2 * (high.ones & 1) + (high.unknown & 1)) -
+                   (int)(2 * (low.ones & 1) + (low.unknown & 1));
         if (lean)
-            state = (Bits){(state.ones & ~bit) | ((lean > 0) == level ? bit : 0), state.unknown & ~bit};
+            state =
+                (Bits){(state.ones & ~bit) | ((lean > 0) == level ? bit : 0), state.unknown & ~bit};
     }
     return state;
 }
@@ -221,7 +230,8 @@ static uint64_t power_up_state(const Site *site)
     Bits state = {0, options->power_up == POWER_UP_UNKNOWN ? logic->state_mask : 0};
     if (logic->state_mask && options->power_up == POWER_UP_RANDOM) {
         int pin = site->pins[logic->outputs.at[0].pin];
-        Random random = random_named(options->seed, chip_pin_describe(site->sim->arena, site->chip, pin));
+        Random random =
+            random_named(options->seed, chip_pin_describe(site->sim->arena, site->chip, pin));
         state.ones = (uint32_t)random_next(&random) & logic->state_mask;
     }
     VEC_EACH (output, logic->outputs) {
@@ -244,7 +254,8 @@ void logic_build(const Site *site)
         .device = {.react = react, .is_logic = true},
         .state = power_up_state(site),
         .is_cmos = site->chip->family->is_cmos,
-        .memo = shared_memo(site, 0, LEVEL_X, direct, (uint32_t)__builtin_popcount(direct | logic->state_mask)),
+        .memo = shared_memo(site, 0, LEVEL_X, direct,
+                            (uint32_t)__builtin_popcount(direct | logic->state_mask)),
         .logic = logic,
         .clocks = NEW_ARRAY(arena, Clock, logic->storage.count),
         .inputs = NEW_ARRAY(arena, Signal *, logic->input_count),
@@ -263,7 +274,8 @@ void logic_build(const Site *site)
         if (!site->chip->pins.at[site->pins[output->pin]].net)
             continue;
         self->connected |= 3U << 2 * i;
-        self->outputs[i] = (Output){site_output(site, &self->device, site->pins[output->pin]),
-                                    site_paths(site, pins, count, output->pin, output->is_open_collector)};
+        self->outputs[i] =
+            (Output){site_output(site, &self->device, site->pins[output->pin]),
+                     site_paths(site, pins, count, output->pin, output->is_open_collector)};
     }
 }

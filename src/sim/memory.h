@@ -12,8 +12,9 @@ typedef struct Memory {
     Bits *words; // a DRAM's row is the low half of the address
     // One cell that no write changes, if `stuck_mask` has a bit.
     uint32_t stuck_address, stuck_mask, stuck_value;
-    Time retention; // how long a DRAM's row lasts
-    Time oldest_row, oldest_row_at; // the longest that one went unrefreshed; kept by the first of those that share
+    Time retention;                 // how long a DRAM's row lasts
+    Time oldest_row, oldest_row_at; // the longest that one went unrefreshed; kept by the first of
+                                    // those that share
     struct Device *device;
 } Memory;
 

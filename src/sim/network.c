@@ -9,10 +9,11 @@ void network_prepare(Network *network, Arena *arena, uint32_t node_count)
     network->node_count = node_count;
     network->feeds = NEW_ARRAY(arena, Feed, node_count);
     network->volts = NEW_ARRAY(arena, double, node_count);
-    network->matrix = NEW_ARRAY(arena, double, (size_t)node_count * node_count);
+    network->matrix = NEW_ARRAY(arena, double, (size_t)node_count *node_count);
 }
 
-// `links` holds the conductance between each two nodes; its diagonal, that of each node's own source.
+// `links` holds the conductance between each two nodes; its diagonal, that of each node's own
+// source.
 static void stamp(const Network *network, double *links, double *currents)
 {
     size_t count = network->node_count;
@@ -92,7 +93,8 @@ double network_inflow(const Network *network, uint32_t node)
 {
     double inflow = LEAK_CONDUCTANCE * (FLOATING_VOLTS - network->volts[node]);
     VEC_EACH (branch, network->branches) {
-        double current = branch->is_on ? branch->conductance * network_bias(branch, network->volts) : 0;
+        double current =
+            branch->is_on ? branch->conductance * network_bias(branch, network->volts) : 0;
         inflow += current * ((branch->ends[1] == node) - (branch->ends[0] == node));
     }
     return inflow;

@@ -28,7 +28,8 @@ static double read_amount(const Site *site, const char *role, const char *exampl
     const Node *node = primitive_role(site->unit->primitive, role)->value;
     Quantity value = value_quantity(&env, node);
     if (value.time_power || !(value.amount >= 0 && value.amount <= 1e12))
-        fail(env.diags, value_place(&env, node), "'%s' is not a value such as %s", value_text(&env, node), example);
+        fail(env.diags, value_place(&env, node), "'%s' is not a value such as %s",
+             value_text(&env, node), example);
     return value.amount;
 }
 
@@ -60,7 +61,8 @@ static IslandNode *leader(IslandNode *node)
 
 static bool is_pull(const Passive *passive)
 {
-    return passive->site && !passive->branch.is_diode && (passive->ends[0]->supply || passive->ends[1]->supply);
+    return passive->site && !passive->branch.is_diode &&
+           (passive->ends[0]->supply || passive->ends[1]->supply);
 }
 
 static void add_passive(Islands *islands, Passive passive)
@@ -68,7 +70,8 @@ static void add_passive(Islands *islands, Passive passive)
     VEC_PUSH(islands->builder->arena, islands->passives, passive);
     if (is_pull(&passive))
         return;
-    IslandNode *first = node_for(islands, passive.ends[0]), *second = node_for(islands, passive.ends[1]);
+    IslandNode *first = node_for(islands, passive.ends[0]),
+               *second = node_for(islands, passive.ends[1]);
     if (first && second && leader(first) != leader(second))
         leader(second)->joined = leader(first);
 }
@@ -76,14 +79,19 @@ static void add_passive(Islands *islands, Passive passive)
 // With no `ends`, each of the chip's pins has its own resistor to VCC.
 static void add_resistors(Islands *islands, const Site *site)
 {
-    Branch branch = {.conductance = 1 / MAX(read_amount(site, "value", "2.2k"), SHORT_OHMS), .is_on = true};
+    Branch branch = {.conductance = 1 / MAX(read_amount(site, "value", "2.2k"), SHORT_OHMS),
+                     .is_on = true};
     if (primitive_role(site->unit->primitive, "ends")) {
-        add_passive(islands, (Passive){{end_net(site, "ends", 0), end_net(site, "ends", 1)}, branch, .site = site});
+        add_passive(
+            islands,
+            (Passive){{end_net(site, "ends", 0), end_net(site, "ends", 1)}, branch, .site = site});
         return;
     }
     VEC_EACH (pin, site->chip->pins) {
         if (pin->net)
-            add_passive(islands, (Passive){{net_root(pin->net), site->sim->circuit->power}, branch, .site = site});
+            add_passive(
+                islands,
+                (Passive){{net_root(pin->net), site->sim->circuit->power}, branch, .site = site});
     }
 }
 
@@ -102,20 +110,27 @@ static void add_capacitor(Islands *islands, const Site *site)
 static void collect(Islands *islands)
 {
     VEC_EACH (site, islands->builder->sites) {
-        PrimitiveKind kind = site->unit->primitive ? site->unit->primitive->kind : PRIMITIVE_CONTACTS;
+        PrimitiveKind kind =
+            site->unit->primitive ? site->unit->primitive->kind : PRIMITIVE_CONTACTS;
         if (kind == PRIMITIVE_RESISTOR)
             add_resistors(islands, site);
         if (kind == PRIMITIVE_CAPACITOR)
             add_capacitor(islands, site);
         if (kind == PRIMITIVE_DIODE) {
-            Branch branch = {.conductance = 1 / DIODE_OHMS, .drop = read_amount(site, "drop", "0.7V"), .is_diode = true};
-            add_passive(islands, (Passive){{end_net(site, "anode", 0), end_net(site, "cathode", 0)}, branch, .site = site});
+            Branch branch = {.conductance = 1 / DIODE_OHMS,
+                             .drop = read_amount(site, "drop", "0.7V"),
+                             .is_diode = true};
+            add_passive(islands, (Passive){{end_net(site, "anode", 0), end_net(site, "cathode", 0)},
+                                           branch,
+                                           .site = site});
         }
     }
     VEC_EACH (contact, islands->builder->circuit->moving_contacts) {
         const ChipPin *pins = contact->chip->pins.at;
-        add_passive(islands, (Passive){{net_root(pins[contact->pins[0]].net), net_root(pins[contact->pins[1]].net)},
-                                       {.conductance = IDEAL_CONDUCTANCE}, .contact = contact});
+        add_passive(islands, (Passive){{net_root(pins[contact->pins[0]].net),
+                                        net_root(pins[contact->pins[1]].net)},
+                                       {.conductance = IDEAL_CONDUCTANCE},
+                                       .contact = contact});
     }
 }
 
@@ -135,7 +150,8 @@ static void place_node(Islands *islands, IslandNode *node)
     Island *island = node->island = leader(node)->island;
     node->index = FIRST_FREE_NODE + island->nodes.count;
     if (node->index == MOST_ISLAND_NODES)
-        fail(builder->sim->diags, node->net->place, "passive parts join %s to more than %d other nets",
+        fail(builder->sim->diags, node->net->place,
+             "passive parts join %s to more than %d other nets",
              net_path(builder->arena, node->net), MOST_ISLAND_NODES - FIRST_FREE_NODE - 1);
     VEC_PUSH(builder->arena, island->nodes, node);
     island->capacitor_count += node->capacitance > 0;
@@ -151,9 +167,12 @@ static void place_node(Islands *islands, IslandNode *node)
 // The level that a net's resistors to the supplies give it together.
 static void pull_net(Islands *islands, Net *net, Feed *pull, const Passive *resistor)
 {
-    bool is_up = resistor->ends[0]->supply == SUPPLY_POWER || resistor->ends[1]->supply == SUPPLY_POWER;
+    bool is_up =
+        resistor->ends[0]->supply == SUPPLY_POWER || resistor->ends[1]->supply == SUPPLY_POWER;
     double conductance = pull->conductance + resistor->branch.conductance;
-    pull->volts = (pull->volts * pull->conductance + is_up * SUPPLY_VOLTS * resistor->branch.conductance) / conductance;
+    pull->volts =
+        (pull->volts * pull->conductance + is_up * SUPPLY_VOLTS * resistor->branch.conductance) /
+        conductance;
     pull->conductance = conductance;
     Signal *signal = sim_signal(islands->builder->sim, net);
     signal->pull = signal->value = (uint8_t)level_of_volts(pull->volts);
@@ -166,7 +185,9 @@ static void place_passive(Islands *islands, Passive *passive, Feed *pulls)
     for (int end = 0; end < 2; end++) {
         Net *net = passive->ends[end];
         const IslandNode *node = builder_plan(builder, net)->node;
-        passive->branch.ends[end] = node ? node->index : net->supply == SUPPLY_POWER ? NODE_POWER : NODE_GROUND;
+        passive->branch.ends[end] = node                          ? node->index
+                                    : net->supply == SUPPLY_POWER ? NODE_POWER
+                                                                  : NODE_GROUND;
         island = node ? node->island : island;
         if (!node && !net->supply)
             pull_net(islands, net, &pulls[net->index], passive);
@@ -201,7 +222,8 @@ static Signal *add_sense(Builder *builder, IslandNode *node, Signal *signal, Thr
 {
     signal->value = signal->driven = signal->target = LEVEL_X;
     signal_info(builder->sim, signal)->cell = node->island->device.cell;
-    VEC_PUSH(builder->arena, node->island->senses, (Sense){signal, node, 0, threshold.rising, threshold.falling});
+    VEC_PUSH(builder->arena, node->island->senses,
+             (Sense){signal, node, 0, threshold.rising, threshold.falling});
     node->is_sensed = true;
     return signal;
 }
@@ -230,7 +252,8 @@ static void listen_to(Builder *builder, Island *island, Signal *signal)
 static void connect_node(Builder *builder, IslandNode *node)
 {
     if (!node->is_sensed)
-        island_input(builder, node, (Threshold){.rising = TTL_THRESHOLD_VOLTS, .falling = TTL_THRESHOLD_VOLTS});
+        island_input(builder, node,
+                     (Threshold){.rising = TTL_THRESHOLD_VOLTS, .falling = TTL_THRESHOLD_VOLTS});
     if (!node->drivers)
         return;
     listen_to(builder, node->island, node->drivers);
@@ -250,7 +273,8 @@ static void connect_passive(Builder *builder, const Passive *passive)
         VEC_PUSH(builder->arena, island->contacts, (Contact){passive->index, control});
         listen_to(builder, island, control);
     } else if (island && primitive_role(passive->site->unit->primitive, "lit")) {
-        Signal *lit = site_output(passive->site, &island->device, site_pin(passive->site, "lit", 0));
+        Signal *lit =
+            site_output(passive->site, &island->device, site_pin(passive->site, "lit", 0));
         VEC_PUSH(builder->arena, island->senses, (Sense){lit, .branch = passive->index});
     }
 }
@@ -265,9 +289,11 @@ void islands_build(Builder *builder, Islands *islands)
         Island *island = *each;
         uint32_t node_count = FIRST_FREE_NODE + island->nodes.count;
         network_prepare(&island->network, builder->arena, node_count);
-        island->device.react = island->capacitor_count ? island_react_charging : island_react_steady;
+        island->device.react =
+            island->capacitor_count ? island_react_charging : island_react_steady;
         island->device.is_logic = true;
         island->courses = NEW_ARRAY(builder->arena, Course, node_count);
-        island->memo_levels = NEW_ARRAY(builder->arena, uint8_t, (size_t)ISLAND_MEMO_SIZE * island->senses.count + 1);
+        island->memo_levels =
+            NEW_ARRAY(builder->arena, uint8_t, (size_t)ISLAND_MEMO_SIZE * island->senses.count + 1);
     }
 }

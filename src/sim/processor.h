@@ -4,7 +4,15 @@
 
 #include "sim/sim.h"
 
-typedef enum { ORDER_FETCH, ORDER_READ, ORDER_WRITE, ORDER_IN, ORDER_OUT, ORDER_IDLE, ORDER_START } OrderKind;
+typedef enum {
+    ORDER_FETCH,
+    ORDER_READ,
+    ORDER_WRITE,
+    ORDER_IN,
+    ORDER_OUT,
+    ORDER_IDLE,
+    ORDER_START
+} OrderKind;
 
 typedef struct {
     OrderKind kind;
@@ -25,7 +33,7 @@ typedef struct Processor {
     Order order;
     Bits data; // what the last order read
 
-    bool is_halted; // sim_stop is called when this becomes true
+    bool is_halted;               // sim_stop is called when this becomes true
     uint64_t states, wait_states; // of programs and orders, up to the end of any halt instruction
 } Processor;
 

@@ -64,7 +64,8 @@ static inline uint32_t queue_first_slot(const Queue *queue, Time now)
     uint32_t word = (uint32_t)(now >> SLOT_SHIFT) % SLOT_COUNT / 64, busy = queue->busy_words;
     if (!busy)
         return 0;
-    word = (word + (uint32_t)__builtin_ctz(busy >> word | busy << (-word % SLOT_WORDS))) % SLOT_WORDS;
+    word =
+        (word + (uint32_t)__builtin_ctz(busy >> word | busy << (-word % SLOT_WORDS))) % SLOT_WORDS;
     return word * 64 + (uint32_t)__builtin_ctzll(queue->busy_slots[word]);
 }
 

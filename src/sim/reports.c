@@ -95,9 +95,11 @@ void report_open_input(Sim *sim, const Chip *chip, int pin)
     if (report_find(sim, "open", chip, pin))
         return;
     Net *net = chip->pins.at[pin].net;
-    Diag *diag = sim_warn(sim, "open", chip, pin, "input %s is open, and reads %s",
-                          chip_pin_describe(sim->arena, chip, pin), chip->family->is_cmos ? "X" : "1");
-    diag->hint = net ? arena_printf(sim->arena, "nothing drives %s", diag->net) : "tie it to VCC or GND";
+    Diag *diag =
+        sim_warn(sim, "open", chip, pin, "input %s is open, and reads %s",
+                 chip_pin_describe(sim->arena, chip, pin), chip->family->is_cmos ? "X" : "1");
+    diag->hint =
+        net ? arena_printf(sim->arena, "nothing drives %s", diag->net) : "tie it to VCC or GND";
 }
 
 const char *driver_describe(const Sim *sim, const Signal *driver)
@@ -130,8 +132,8 @@ static Fight *first_fight(Sim *sim, const Junction *junction, Time length)
     Diag *diag = diag_warning(sim->diags, driver_place(sim, low), "fight",
                               "bus fight on %s for %s at %s: %s drives 0 while %s drives 1",
                               net_path(sim->arena, net), format_time(sim->arena, length),
-                              format_time(sim->arena, junction->fight_began), driver_describe(sim, low),
-                              driver_describe(sim, high));
+                              format_time(sim->arena, junction->fight_began),
+                              driver_describe(sim, low), driver_describe(sim, high));
     diag_note(sim->diags, diag, driver_place(sim, high), "%s is here", driver_describe(sim, high));
     diag->time = junction->fight_began;
     diag->measured = length;
@@ -155,7 +157,8 @@ void fight_end(Sim *sim, Junction *junction)
 {
     Time length = sim->now - junction->fight_began;
     if (length > 0) {
-        bool is_accepted = is_waived(sim, junction->fighters[0]) || is_waived(sim, junction->fighters[1]);
+        bool is_accepted =
+            is_waived(sim, junction->fighters[0]) || is_waived(sim, junction->fighters[1]);
         Report *report = report_for(sim, "fight", junction, is_accepted);
         if (!report->fight)
             report->fight = first_fight(sim, junction, length);
@@ -171,9 +174,15 @@ _Noreturn void report_endless_loop(Sim *sim, const Cell *cell)
 {
     const Device *device = cell->device;
     const Net *net = device->inputs.count ? signal_info(sim, device->inputs.at[0])->net : NULL;
-    const char *name = device->chip ? chip_path(sim->arena, device->chip) : net ? net_path(sim->arena, net) : "the circuit";
-    fail_hint(sim->diags, device->chip ? device->chip->place : net ? net->place : NOWHERE,
-              "give a part in the loop a 'delay' line", "a loop with no delay keeps %s changing at %s", name,
+    const char *name = device->chip ? chip_path(sim->arena, device->chip)
+                       : net        ? net_path(sim->arena, net)
+                                    : "the circuit";
+    fail_hint(sim->diags,
+              device->chip ? device->chip->place
+              : net        ? net->place
+                           : NOWHERE,
+              "give a part in the loop a 'delay' line",
+              "a loop with no delay keeps %s changing at %s", name,
               format_time(sim->arena, sim->now));
 }
 
@@ -192,6 +201,7 @@ void sim_finish(Sim *sim)
         const Fight *fight = sim->reports->fights.at[i];
         if (fight->longest > fight->diag->measured)
             diag_note(sim->diags, fight->diag, NOWHERE, "the longest lasted %s, at %s",
-                      format_time(sim->arena, fight->longest), format_time(sim->arena, fight->longest_at));
+                      format_time(sim->arena, fight->longest),
+                      format_time(sim->arena, fight->longest_at));
     }
 }

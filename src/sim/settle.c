@@ -92,7 +92,8 @@ static void find_loops(const Sim *sim, Visit *visits, Signal *start, Signals *pa
             }
             path->count--;
         } else if (visits[source - sim->signals].is_on_path) {
-            visits[(signal_info(sim, source)->chip ? source : signal) - sim->signals].closes_loop = true;
+            visits[(signal_info(sim, source)->chip ? source : signal) - sim->signals].closes_loop =
+                true;
         } else if (source->driven == LEVEL_X && !visits[source - sim->signals].is_seen) {
             VEC_PUSH(sim->arena, *path, source);
         }

@@ -20,7 +20,8 @@ Signal *site_input(const Site *site, int pin)
     if (!node)
         return sim_signal(site->sim, net);
     const char *name = chip->family->part->pins.at[pin].name;
-    return island_input(site->builder, node, family_threshold(chip->family, unit_pin_name(site, pin), name));
+    return island_input(site->builder, node,
+                        family_threshold(chip->family, unit_pin_name(site, pin), name));
 }
 
 Signal *site_output(const Site *site, Device *device, int pin)
@@ -86,10 +87,12 @@ Inputs site_controls(const Site *site, const char *role)
     return inputs;
 }
 
-void site_listen(const Site *site, Device *device, const Inputs *inputs, Listening listening, uint32_t bit)
+void site_listen(const Site *site, Device *device, const Inputs *inputs, Listening listening,
+                 uint32_t bit)
 {
     for (uint32_t i = 0; i < inputs->count; i++)
-        builder_listen(site->builder, inputs->signals[i], listening, (Listener){device->cell, 0, bit});
+        builder_listen(site->builder, inputs->signals[i], listening,
+                       (Listener){device->cell, 0, bit});
 }
 
 Port *sites_port(const Site *sites, uint32_t count, Device *device, const char *role)

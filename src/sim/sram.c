@@ -54,9 +54,11 @@ static void react(Sim *sim, Device *device, uint32_t changed)
     else if (self->selected == LEVEL_0 || (changed == DATA && self->writing == LEVEL_0))
         return;
 
-    bool write_ends = was_writing != LEVEL_0 && (self->writing != was_writing || (changed & ADDRESS));
+    bool write_ends =
+        was_writing != LEVEL_0 && (self->writing != was_writing || (changed & ADDRESS));
     if (write_ends && !sim->is_settling)
-        bank_write(sim, bank, inputs_before(sim, &bank->address), inputs_before(sim, &bank->data), was_writing);
+        bank_write(sim, bank, inputs_before(sim, &bank->address), inputs_before(sim, &bank->data),
+                   was_writing);
     if ((changed & DATA) && self->writing != LEVEL_0)
         delay_validity(sim, self, self->select_access);
 
@@ -68,7 +70,8 @@ static void react(Sim *sim, Device *device, uint32_t changed)
     // The end of a write does not disturb an output that has been showing the same data.
     Time doubt = was_driving == LEVEL_0 ? self->output_on : self->output_hold;
     Time delay = MAX(self->valid_at - sim->now, doubt);
-    if (delay > doubt && !sim->is_settling && (was_driving == LEVEL_0 || !write_ends || (changed & ADDRESS)))
+    if (delay > doubt && !sim->is_settling &&
+        (was_driving == LEVEL_0 || !write_ends || (changed & ADDRESS)))
         port_drive(sim, bank->out, WORD_UNKNOWN, doubt);
     port_drive(sim, bank->out, output_word(self), delay);
 }

@@ -34,9 +34,11 @@ static void start_oscillating(Sim *sim, Device *device)
 static Oscillator *oscillator_new(Sim *sim, Place place, Time period, Time high, Time delay)
 {
     if (high <= 0 || high >= period)
-        fail(sim->diags, place, "a clock's high time must be above zero and shorter than its period");
+        fail(sim->diags, place,
+             "a clock's high time must be above zero and shorter than its period");
     Oscillator *self = NEW(sim->arena, Oscillator);
-    *self = (Oscillator){{.react = oscillate, .start = start_oscillating}, NULL, period, high, delay};
+    *self =
+        (Oscillator){{.react = oscillate, .start = start_oscillating}, NULL, period, high, delay};
     return self;
 }
 
@@ -51,7 +53,8 @@ void oscillator_build(const Site *site)
 void clock_build(Builder *builder, uint32_t drive)
 {
     const Drive *clock = &builder->circuit->drives.at[drive];
-    Oscillator *self = oscillator_new(builder->sim, clock->place, clock->period, clock->high, clock->delay);
+    Oscillator *self =
+        oscillator_new(builder->sim, clock->place, clock->period, clock->high, clock->delay);
     self->out = builder->sim->drive_signals[drive];
     signal_info(builder->sim, self->out)->cell = builder_cell(builder, &self->device);
 }
@@ -72,7 +75,8 @@ static void pass_along(Sim *sim, Device *device, uint32_t changed)
     if (level == self->out->target)
         return;
     if (!sim->is_settling)
-        self->last_due = MAX(self->last_due, sim->now + self->delays[transition(self->out->target, level)]);
+        self->last_due =
+            MAX(self->last_due, sim->now + self->delays[transition(self->out->target, level)]);
     signal_post(sim, self->out, level, self->last_due);
 }
 
@@ -104,7 +108,8 @@ typedef struct {
 static void fire(Sim *sim, Device *device, uint32_t changed)
 {
     OneShot *self = (OneShot *)device;
-    Level before = self->triggered, clearing = self->clear.count ? inputs_active(&self->clear) : LEVEL_0;
+    Level before = self->triggered,
+          clearing = self->clear.count ? inputs_active(&self->clear) : LEVEL_0;
     (void)changed;
     self->triggered = inputs_active(&self->trigger);
     if (sim->is_settling || clearing == LEVEL_1) {
