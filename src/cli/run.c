@@ -1,0 +1,59 @@
+#include "cli/files.h"
+#include "cli/messages.h"
+#include "cli/results.h"
+
+#include <string.h>
+
+static const Option output_option = {
+    .name = "output",
+    .letter = 'o',
+    .value = "FILE",
+    .help = "write the trace as VCD, or as FST if FILE ends in .fst",
+};
+
+static const char *trace_path(const Call *call)
+{
+    const char *path = option_text(call, &output_option);
+    if (path && strcmp(path, "-") == 0)
+        fail_usage(call, "standard output carries the results, so the trace needs a file");
+    if (path && (path_ends_in(path, ".svg") || path_ends_in(path, ".gtkw")))
+        fail_usage(call, "run writes a trace; %s is for 'ttlsim %s'", path,
+                   path_ends_in(path, ".svg") ? "plot" : "view");
+    return path;
+}
+
+static Status run(Call *call)
+{
+    BenchRequest request = simulation_request(call);
+    simulation_take_files(call, &request, call->operands.count);
+    request.trace_path = trace_path(call);
+    const Bench *bench = simulation_run(call, request);
+    simulation_refuse_skip(call, bench);
+
+    json_t *results = json_adopt(call->arena, results_json(call, &request, bench));
+    if (option_given(call, &json_option)) {
+        json_print(json_incref(results));
+    } else if (bench->was_interrupted) {
+        printf("stopped at %s\n", format_time(call->arena, bench->end));
+    } else {
+        if (bench->title)
+            printf("%s\n", printable(call->arena, bench->title));
+        results_print_expectations(call->arena, results, "", false);
+        results_print_totals(call->arena, results);
+    }
+    return simulation_status(call, bench);
+}
+
+const Command run_command = {
+    .name = "run",
+    .operands = "[NETLIST] STIMULUS",
+    .fewest_operands = 1,
+    .most_operands = 2,
+    .summary = "simulate, judge the expectations and write a trace",
+    .description = "Simulates the stimulus and prints what each expectation measured. A NETLIST "
+                   "takes the place of the one that the stimulus names. No trace is written "
+                   "without -o.",
+    .options = (const Option *const[]){&output_option, SIMULATION_OPTIONS, PROBE_OPTIONS,
+                                       &strict_option, &json_option, NULL},
+    .perform = run,
+};
