@@ -20,4 +20,5 @@ include src/design/local.am
 include src/bench/local.am
 include src/sim/local.am
 include src/wave/local.am
+include src/cli/local.am
 include tests/local.am

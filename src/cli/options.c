@@ -122,7 +122,7 @@ bool option_given(const Call *call, const Option *option)
 static void refuse_if(const Call *call, const Option *option, const char *problem)
 {
     if (problem)
-        fail(call->diags, NOWHERE, "--%s: '%s'%s", option->name, option_text(call, option),
+        fail(call->diags, NOWHERE, "--%s: '%s' %s", option->name, option_text(call, option),
              problem);
 }
 
@@ -149,7 +149,7 @@ uint64_t option_integer(const Call *call, const Option *option, uint64_t least, 
     refuse_if(call, option, parse_integer(text, &value));
     if (value < least || value > most)
         refuse_if(call, option,
-                  arena_printf(call->arena, " is not from %" PRIu64 " to %" PRIu64, least, most));
+                  arena_printf(call->arena, "is not from %" PRIu64 " to %" PRIu64, least, most));
     return value;
 }
 

@@ -7,24 +7,24 @@ enum { QUEUE_LIMIT = 256 };
 
 #define LONG_AGO (-4 * TIME_LIMIT)
 
-static Edge *queue_at(const EdgeQueue *queue, uint32_t index)
+static LaneEdge *queue_at(const EdgeQueue *queue, uint32_t index)
 {
     return &queue->at[(queue->first + index) & (queue->capacity - 1)];
 }
 
-static const Edge *queue_take(EdgeQueue *queue)
+static const LaneEdge *queue_take(EdgeQueue *queue)
 {
-    const Edge *edge = queue_at(queue, 0);
+    const LaneEdge *edge = queue_at(queue, 0);
     queue->first++;
     queue->count--;
     return edge;
 }
 
-static void queue_add(Arena *arena, EdgeQueue *queue, const Edge *edge)
+static void queue_add(Arena *arena, EdgeQueue *queue, const LaneEdge *edge)
 {
     if (queue->count == queue->capacity) {
         EdgeQueue grown = {.count = queue->count, .capacity = MAX(2 * queue->capacity, 1)};
-        grown.at = NEW_ARRAY(arena, Edge, grown.capacity);
+        grown.at = NEW_ARRAY(arena, LaneEdge, grown.capacity);
         for (uint32_t i = 0; i < queue->count; i++)
             grown.at[i] = *queue_at(queue, i);
         *queue = grown;
@@ -54,7 +54,7 @@ static bool held_since(const Lane *lane, int side, LaneValue value, Time time)
 }
 
 // Whether an edge needs no twin.
-static bool is_excused(const Referee *referee, const Lane *lane, const Edge *edge)
+static bool is_excused(const Referee *referee, const Lane *lane, const LaneEdge *edge)
 {
     const CompareOptions *options = &referee->options;
     int other = !edge->side;
@@ -69,7 +69,7 @@ static bool is_excused(const Referee *referee, const Lane *lane, const Edge *edg
 
 static void give_up_on_oldest(Referee *referee, Lane *lane, int side)
 {
-    const Edge *edge = queue_take(&lane->waiting[side]);
+    const LaneEdge *edge = queue_take(&lane->waiting[side]);
     if (!is_excused(referee, lane, edge))
         referee->differs(referee, lane, edge->time, &edge->snapshot);
 }
@@ -93,17 +93,19 @@ static void catch_up(Referee *referee, Lane *lane, Time time)
         referee->differs(referee, lane, MAX(lane->last.time, options->from), &lane->last.snapshot);
 }
 
-static void note_twins(Referee *referee, const Lane *lane, const Edge *early, const Edge *late)
+static void note_twins(Referee *referee, const Lane *lane, const LaneEdge *early,
+                       const LaneEdge *late)
 {
     if (early->time < MAX(referee->options.from, referee->edges_from) ||
         early->time > referee->options.to || is_ignored(referee, early->from) ||
         is_ignored(referee, late->from))
         return;
-    const Edge *first = early->side == 0 ? early : late, *second = early->side == 0 ? late : early;
+    const LaneEdge *first = early->side == 0 ? early : late,
+                   *second = early->side == 0 ? late : early;
     referee->skewed(referee, lane, first->time, second->time - first->time);
 }
 
-static bool find_twin(Referee *referee, Lane *lane, const Edge *edge)
+static bool find_twin(Referee *referee, Lane *lane, const LaneEdge *edge)
 {
     int other = !edge->side;
     EdgeQueue *queue = &lane->waiting[other];
@@ -116,7 +118,7 @@ static bool find_twin(Referee *referee, Lane *lane, const Edge *edge)
         }
     }
     // A twin that is too late has been found to differ already, but its skew is worth knowing.
-    const Edge *last = &lane->last;
+    const LaneEdge *last = &lane->last;
     if (lane->last_has_twin || last->side != other || last->from != edge->from ||
         last->to != edge->to)
         return false;
@@ -124,7 +126,7 @@ static bool find_twin(Referee *referee, Lane *lane, const Edge *edge)
     return true;
 }
 
-static void take_edge(Referee *referee, Lane *lane, const Edge *edge)
+static void take_edge(Referee *referee, Lane *lane, const LaneEdge *edge)
 {
     catch_up(referee, lane, edge->time);
     bool has_twin = is_ignored(referee, edge->to) || find_twin(referee, lane, edge);
@@ -174,7 +176,7 @@ void lane_change(Referee *referee, Lane *lane, Time time, const LaneValue values
     release_held(referee, lane, time);
     for (int side = 0; side < 2; side++) {
         if (values[side] != lane->read[side]) {
-            lane->held[side] = (Edge){time, lane->values[side], values[side], side, *snapshot};
+            lane->held[side] = (LaneEdge){time, lane->values[side], values[side], side, *snapshot};
             lane->read[side] = values[side];
         }
     }

@@ -25,10 +25,10 @@ typedef struct {
     LaneValue from, to;
     int side;
     Snapshot snapshot;
-} Edge;
+} LaneEdge;
 
 typedef struct {
-    Edge *at;
+    LaneEdge *at;
     uint32_t first, count, capacity; // a ring
 } EdgeQueue;
 
@@ -36,10 +36,10 @@ typedef struct {
     uint32_t signal, position; // whose lane it is
     LaneValue read[2];         // as the traces have it
     LaneValue values[2];       // with short pulses taken out
-    Edge held[2];              // read, but perhaps the start of a short pulse
+    LaneEdge held[2];          // read, but perhaps the start of a short pulse
     EdgeQueue waiting[2];      // edges that have no twin so far
     Time left_at[2][LEVEL_Z + 1];
-    Edge last;
+    LaneEdge last;
     bool last_has_twin;
 } Lane;
 

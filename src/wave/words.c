@@ -1,5 +1,6 @@
 #include "wave/words.h"
 
+#include "util/interrupt.h"
 #include "util/source.h"
 #include "wave/converter.h"
 
@@ -50,6 +51,8 @@ static _Noreturn void fail_as_binary(const Words *words)
 
 static size_t read_some(Words *words, char *into, size_t room)
 {
+    if (interrupt_pending())
+        diag_unwind(words->diags);
     int descriptor = words->converter ? converter_descriptor(words->converter) : words->descriptor;
     ssize_t length = 0;
     while ((length = read(descriptor, into, room)) < 0) {
