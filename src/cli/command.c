@@ -10,6 +10,7 @@ const Command *const commands[] = {
     &plot_command,
     &diff_command,
     &parts_command,
+    &examples_command,
     NULL,
 };
 // clang-format on

@@ -50,6 +50,7 @@ extern const Command view_command;
 extern const Command plot_command;
 extern const Command diff_command;
 extern const Command parts_command;
+extern const Command examples_command;
 
 extern const Command *const commands[]; // in the order of the help; ends with NULL
 

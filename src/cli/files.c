@@ -7,22 +7,19 @@
 #include <string.h>
 #include <sys/stat.h>
 
-static bool holds_library(Arena *arena, const char *folder)
-{
-    return g_file_test(arena_printf(arena, "%s/lib74xx", folder), G_FILE_TEST_IS_DIR);
-}
-
 const char *shipped_folder(Arena *arena)
 {
     const char *program = arena_adopt(arena, g_file_read_link("/proc/self/exe", NULL));
     if (!program)
         return PKGDATADIR;
     const char *folder = arena_adopt(arena, g_path_get_dirname(program));
+    // The build tree has links to the source's folders.
+    const char *built = arena_adopt(arena, realpath(arena_printf(arena, "%s/lib74xx", folder), NULL));
+    if (built)
+        return arena_adopt(arena, g_path_get_dirname(built));
     // An installed tree may have been moved as a whole.
     const char *moved = arena_adopt(arena, g_canonicalize_filename("../share/ttlsim", folder));
-    if (holds_library(arena, folder))
-        return folder;
-    return holds_library(arena, moved) ? moved : PKGDATADIR;
+    return g_file_test(moved, G_FILE_TEST_IS_DIR) ? moved : PKGDATADIR;
 }
 
 Library *library_from_options(const Call *call)
