@@ -19,6 +19,7 @@ include src/lang/local.am
 include src/design/local.am
 include src/bench/local.am
 include src/sim/local.am
+include src/sim/cpu/local.am
 include src/wave/local.am
 include src/cli/local.am
 include tests/local.am

@@ -32,6 +32,15 @@ static void read_if(void *walker, Reader *reader)
     walk(walker, reader->env, holds ? reader->statement->body : reader->statement->otherwise);
 }
 
+static void read_require(void *walker, Reader *reader)
+{
+    (void)walker;
+    const Node *condition = reader_take(reader, "a condition");
+    const char *message = reader_string(reader, "what to say if it does not hold");
+    if (!value_truth(reader->env, condition))
+        fail(reader->diags, condition->place, "%s", message);
+}
+
 static void read_repeat(void *walker, Reader *reader)
 {
     uint64_t count = reader_integer(reader, "a count", MOST_STATEMENTS);
@@ -74,7 +83,7 @@ bool keyword_dispatch(const Keyword *keywords, void *context, Reader *reader)
 void walk(const Walker *walker, Env *env, const Statement *first)
 {
     static const Keyword control[] = {
-        {"let", read_let}, {"if", read_if}, {"repeat", read_repeat}, {NULL, NULL}};
+        {"let", read_let}, {"if", read_if}, {"repeat", read_repeat}, {"require", read_require}, {NULL, NULL}};
 
     for (const Statement *statement = first; statement; statement = statement->next) {
         Reader reader = reader_begin(env, statement);
