@@ -138,7 +138,8 @@ static bool condition_holds(const I8080Core *core)
 // Makes the fetch last five states in place of four.
 static void lengthen_fetch(I8080Core *core)
 {
-    core->tail += core->step == 0;
+    if (core->step == 0)
+        core->tail++;
 }
 
 static bool nop(I8080Core *core, uint8_t data)
@@ -363,7 +364,8 @@ static bool pop(I8080Core *core, uint8_t data)
         return false;
     }
     core->registers[REG_A] = data;
-    core->registers[REG_FLAGS] = (core->word & (SIGN | ZERO | HALF | PARITY | CARRY)) | ALWAYS_SET;
+    core->registers[REG_FLAGS] =
+        (uint8_t)((core->word & (SIGN | ZERO | HALF | PARITY | CARRY)) | ALWAYS_SET);
     return false;
 }
 
