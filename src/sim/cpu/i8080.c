@@ -107,8 +107,7 @@ static void take_order(Sim *sim, I8080 *cpu)
     cpu->is_obeying = true;
     line_set(sim, &cpu->waiting, false, cpu->control_delay);
     if (order.kind < ORDER_IDLE) {
-        uint32_t address = order.kind >= ORDER_IN ? (order.address & 0xFF) * 0x101 : order.address;
-        begin_cycle(sim, cpu, (I8080Cycle){statuses[order.kind], order.data, (uint16_t)address});
+        begin_cycle(sim, cpu, (I8080Cycle){statuses[order.kind], order.data, order_address(order)});
     } else if (order.kind == ORDER_IDLE && order.address) {
         cpu->state = STATE_TAIL;
         cpu->tail = order.address - 1;
@@ -116,7 +115,7 @@ static void take_order(Sim *sim, I8080 *cpu)
         finish_order(sim, cpu);
     }
     if (cpu->is_running) {
-        cpu->core.pc = (uint16_t)order.address;
+        cpu->core.pc = order_address(order);
         begin_instruction(sim, cpu);
     }
 }

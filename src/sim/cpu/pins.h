@@ -3,6 +3,7 @@
 #define TTLSIM_SIM_CPU_PINS_H
 
 #include "sim/device.h"
+#include "sim/processor.h"
 
 // An input that is sampled, with what a warning about it needs.
 typedef struct {
@@ -42,6 +43,13 @@ static inline bool sample_control(Sim *sim, const Sampled *control)
 static inline uint8_t byte_of(Bits bits)
 {
     return (uint8_t)(bits.ones | bits.unknown);
+}
+
+// A port's number is on both halves of the address bus.
+static inline uint16_t order_address(Order order)
+{
+    bool is_port = order.kind == ORDER_IN || order.kind == ORDER_OUT;
+    return (uint16_t)(is_port ? (order.address & 0xFF) * 0x101 : order.address);
 }
 
 // Drives it whatever it was, as after it has floated.
