@@ -1,0 +1,5 @@
+# An 8080 at 2 MHz and the board.
+use "cpu-8080"
+use "ram-4a"
+CPU cpu-8080 *
+MEM ram-4a *
