@@ -9,6 +9,8 @@ const Command *const commands[] = {
     &view_command,
     &plot_command,
     &diff_command,
+    &check_command,
+    &import_command,
     &parts_command,
     &examples_command,
     NULL,
