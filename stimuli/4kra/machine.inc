@@ -17,8 +17,7 @@ end
 define press NET ADDRESS
     read $ADDRESS
     drive $NET=1
-    wait 20us
-    drive $NET=0
-    wait 40us
+    wait 2us
+    drive $NET=z
+    wait 2us
 end
-at 0 PROT=0 UNPROT=0
