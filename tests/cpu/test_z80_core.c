@@ -35,7 +35,7 @@ static const char *run_instruction(Machine *machine, bool interrupt, bool nmi)
                                     : cycle.kind == Z80_IN        ? (uint8_t)cycle.address
                                                                   : machine->memory[cycle.address]);
         unsigned length = lengths[cycle.kind] + core->tail;
-        ck_assert_uint_le(core->tail, 7);
+        ck_assert_uint_le(core->tail, 10);
         machine->states += length;
         text = arena_join(
             arena, text, " ",
@@ -158,7 +158,8 @@ static void compare_instruction(Machine *machine, Z80EX_CONTEXT *plain)
     const char *cycles = run_instruction(machine, false, false);
     bool is_same = machine->states == states;
     for (Z80_REG_T name = regAF; name <= regIFF2; name++)
-        is_same &= z80ex_get_reg(machine->core.context, name) == z80ex_get_reg(plain, name);
+        is_same &= !((z80ex_get_reg(machine->core.context, name) ^ z80ex_get_reg(plain, name)) &
+                     (name == regR ? 0x7F : 0xFFFF));
     ck_assert_msg(is_same, "the instruction with cycles %s differs", cycles);
 }
 

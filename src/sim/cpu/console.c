@@ -30,8 +30,7 @@ static void print(Sim *sim, Terminal *terminal)
 {
     Bits bits = inputs_before(sim, &terminal->in.inputs);
     if (bits.unknown)
-        warn_of_byte(sim, &terminal->in, bits, "the character at position",
-                     terminal->console.printed.count);
+        warn_of_byte(sim, &terminal->in, bits, "character number", terminal->console.printed.count);
     char character = (char)(byte_of(bits) & 0x7F);
     if (!character)
         return;

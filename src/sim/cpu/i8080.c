@@ -144,7 +144,7 @@ static void begin_transfer(Sim *sim, I8080 *cpu)
         port_drive(sim, cpu->data_out, WORD_FLOATING, cpu->read_delay);
     if (is_halting(cpu))
         return;
-    line_drive(sim, &cpu->polling, true, 0);
+    line_drive(sim, &cpu->polling, true, cpu->control_delay);
     line_set(sim, &cpu->read, !is_writing(cpu), cpu->read_delay);
 }
 
@@ -166,6 +166,7 @@ static void end_transfer(Sim *sim, I8080 *cpu)
 {
     bool is_fetch = cpu->cycle.status == STATUS_FETCH, was_reading = cpu->read.is_active;
     line_set(sim, &cpu->read, false, cpu->read_delay);
+    line_set(sim, &cpu->taking, false, cpu->read_delay);
     if (cpu->is_obeying) {
         cpu->tail = is_fetch;
         if (was_reading)
@@ -238,7 +239,6 @@ static void leave_t2_or_tw(Sim *sim, I8080 *cpu)
 static void leave_t3_or_tail(Sim *sim, I8080 *cpu)
 {
     line_set(sim, &cpu->write, false, cpu->control_delay);
-    line_set(sim, &cpu->taking, false, 0);
     if (cpu->tail) {
         cpu->tail--;
         cpu->state = STATE_TAIL;

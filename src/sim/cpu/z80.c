@@ -91,6 +91,12 @@ static bool needs_data(const Z80 *cpu)
     return !is_writing(cpu) && (cpu->is_obeying || !(cpu->core.ignores_data || is_overtaken(cpu)));
 }
 
+// Just after one clock edge, so that only the next is checked.
+static void announce_taking(Sim *sim, Z80 *cpu)
+{
+    line_set(sim, &cpu->taking, needs_data(cpu), TIME_NS);
+}
+
 static void float_data(Sim *sim, Z80 *cpu)
 {
     cpu->is_driving_data = false;
@@ -235,7 +241,7 @@ static void leave_t2_or_tw(Sim *sim, Z80 *cpu)
     else if (is_m1(cpu))
         begin_refresh(sim, cpu);
     else
-        line_set(sim, &cpu->taking, needs_data(cpu), 0);
+        announce_taking(sim, cpu);
 }
 
 static void leave_t1(Sim *sim, Z80 *cpu)
@@ -296,7 +302,7 @@ static void poll_wait(Sim *sim, Z80 *cpu)
         set(sim, cpu, &cpu->io, true, DELAY_IO_END);
     cpu->is_wait_asked = !cpu->own_waits && sample_control(sim, &cpu->wait);
     if (is_m1(cpu) && !cpu->own_waits && !cpu->is_wait_asked)
-        line_set(sim, &cpu->taking, needs_data(cpu), 0);
+        announce_taking(sim, cpu);
 }
 
 static void end_strobes(Sim *sim, Z80 *cpu)
