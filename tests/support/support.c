@@ -1,4 +1,6 @@
 #include "support/support.h"
+#include "util/quantity.h"
+#include "wave/signals.h"
 
 #include <glib.h>
 #include <glib/gstdio.h>
@@ -70,6 +72,23 @@ const char *read_file(const char *path)
     char *text = NULL;
     ck_assert_msg(g_file_get_contents(path, &text, NULL, NULL), "cannot read %s", path);
     return arena_adopt(arena, text);
+}
+
+const char *history(const char *path, const char *name)
+{
+    Trace *trace = trace_open(diags, path);
+    const TraceSignal *signal = signal_require(trace, name, NOWHERE);
+    const char *text = "";
+    for (ValueText last = {""}; trace->next != TIME_NEVER;) {
+        trace_step(trace);
+        ValueText value = signal_value(signal);
+        if (strcmp(value.text, last.text) != 0)
+            text = arena_join(
+                arena, text, " ",
+                arena_printf(arena, "%s=%s", format_time(arena, trace->now), value.text));
+        last = value;
+    }
+    return text;
 }
 
 static const Diag *first_error(void)

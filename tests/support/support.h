@@ -19,6 +19,8 @@ const char *test_path(const char *name);
 const char *write_bytes(const char *name, const void *bytes, size_t length);
 const char *write_file(const char *name, const char *text);
 const char *read_file(const char *path);
+// Each change of a signal: "0ns=X 10ns=3C".
+const char *history(const char *path, const char *name);
 
 // Asserts that `work` ends in exactly one error, on that line and with those words.
 void expect_error(void (*work)(void *), void *context, uint64_t line, const char *words);

@@ -1,5 +1,3 @@
-#include "util/quantity.h"
-#include "wave/signals.h"
 #include "wave/wave_tests.h"
 
 #include <glib.h>
@@ -27,23 +25,6 @@ const char *write_trace(const char *name, const char *declarations, const char *
         }
     }
     return write_file(name, arena_printf(arena, "%s $enddefinitions $end\n%s\n", text, body));
-}
-
-const char *history(const char *path, const char *name)
-{
-    Trace *trace = trace_open(diags, path);
-    const TraceSignal *signal = signal_require(trace, name, NOWHERE);
-    const char *text = "";
-    for (ValueText last = {""}; trace->next != TIME_NEVER;) {
-        trace_step(trace);
-        ValueText value = signal_value(signal);
-        if (strcmp(value.text, last.text) != 0)
-            text = arena_join(
-                arena, text, " ",
-                arena_printf(arena, "%s=%s", format_time(arena, trace->now), value.text));
-        last = value;
-    }
-    return text;
 }
 
 bool have_fst_tools(void)

@@ -12,8 +12,6 @@ void add_figure_tests(Suite *suite);
 // Writes a VCD file in nanoseconds. Its declarations are in short: "top{ A D[7:0]:8 }" is a scope
 // with a wire and a bus. The identifiers are a, b, c and so on.
 const char *write_trace(const char *name, const char *declarations, const char *body);
-// Each change of a signal: "0ns=X 10ns=3C".
-const char *history(const char *path, const char *name);
 // Whether GTKWave's converters are installed; it says so if they are not.
 bool have_fst_tools(void);
 
