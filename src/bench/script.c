@@ -16,10 +16,19 @@ void script_link(BenchState *state)
     }
 }
 
+static bool looks_at_board(const Step *step)
+{
+    VEC_EACH (cue, step->cues) {
+        if (cue->kind == CUE_SAMPLE || cue->kind == CUE_CLOSE)
+            return true;
+    }
+    return false;
+}
+
 void script_preset(BenchState *state)
 {
     VEC_EACH (step, state->script.steps) {
-        if (step->kind == STEP_CUES || step->kind == STEP_TYPE)
+        if ((step->kind == STEP_CUES && !looks_at_board(step)) || step->kind == STEP_TYPE)
             continue;
         if (step->kind == STEP_DRIVE)
             changes_apply(state, step->changes, 0);

@@ -30,7 +30,7 @@ START_TEST(with_no_probe_every_net_is_in_its_board)
     ck_assert_str_eq(history(path, "top.Y"), "0ns=0 110ns=1");
     ck_assert_str_eq(history(path, "top.M.IN"), "0ns=0 100ns=1");
     ck_assert_str_eq(history(path, "top.M-2.L.DEEP"), "0ns=0 130ns=1");
-    ck_assert_str_eq(history(path, "top.B"), "0ns=z");
+    ck_assert_str_eq(history(path, "top.B"), "0ns=Z");
     ck_assert_uint_eq(occurrences(read_file(path), "$scope"), 5);
     ck_assert(g_str_has_suffix(read_file(path), "#1000000\n"));
 }

@@ -5,7 +5,7 @@
     "console(STATUS=0, DATA=1) *\n"
 // MVI A,'H'; OUT 1; MVI A,'I'; OUT 1; HLT. Intel gives 7, 10, 7, 10 and 7 states.
 #define HELLO SYSTEM "code 0 3E 48 D3 01 3E 49 D3 01 76\n"
-#define ROM "M 6116 A[10:0]=GND /CS=GND /OE=GND /WE=VCC\n"
+#define ROM "M 6116 A[10:0]=GND /CE=GND /OE=GND /WE=VCC\n"
 
 static const Judgement judgements[] = {
     {SYSTEM "write 0x20 0x5A\nread 0x20 0x5A", VERDICT_PASS, "0x5A"},
