@@ -95,5 +95,6 @@ class View(DividerTest):
             self.skipTest("needs xvfb and xdotool")
         self.environment["HOME"] = str(self.folder)
         self.environment["NO_AT_BRIDGE"] = "1"
-        done = self.execute("xvfb-run", "-a", "sh", "-c", OPEN_AND_QUIT, self.program, "good.stim")
+        done = self.execute("xvfb-run", "-a", "-s", "-noreset -screen 0 1400x1000x24",
+                            "sh", "-c", OPEN_AND_QUIT, self.program, "good.stim")
         self.assertIn("opened", done.stdout)

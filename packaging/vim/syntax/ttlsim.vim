@@ -11,7 +11,7 @@ syntax match ttlsimModifier /\v\C\s@1<=(high|into|low|memory|never|next|now|on|o
 syntax match ttlsimModifier /\v\C\s@1<=(per|period|pins|rise|text|to|until|unverified|warnings|when)\S@!/
 syntax match ttlsimModifier /\v\C\s@1<=(while|width|with)\S@!/
 syntax match ttlsimChip /\v^\s*[[:alnum:]_${}]+\??\s+[[:alnum:]_-]+(\([^)]*\))?\ze\s+(\*|[^ ="]+\=)/ contains=ttlsimPart
-syntax match ttlsimPart /\v(\S\s+)@<=\S.*/ contained
+syntax match ttlsimPart /\v(\S\s+)@<=[[:alnum:]_-]+/ contained
 syntax match ttlsimStatement /\v\C^\s*(at|board|clock|code|define|delay|do|drive|during|else|end)\S@!/
 syntax match ttlsimStatement /\v\C^\s*(expect|family|fetch|figure|flipflop|hold|idle|if|in|include)\S@!/
 syntax match ttlsimStatement /\v\C^\s*(init|inputs|latch|let|load|mark|master|needs|netlist|out)\S@!/
