@@ -34,6 +34,7 @@ typedef struct {
     Port *address, *data_out;
     Line sync, read, write, waiting, holding, interruptible, polling, taking;
     Time address_delay, data_delay, control_delay, read_delay, enable_delay, float_delay;
+    Time handover; // from the rise of phase 2 to the first output of a cycle
     Sampled reset, ready, hold, interrupt, data_in;
 } I8080;
 
@@ -82,9 +83,10 @@ static void begin_cycle(Sim *sim, I8080 *cpu, I8080Cycle cycle)
     cpu->state = STATE_T1;
     cpu->cycle = cycle;
     cpu->is_floating = false;
-    port_drive(sim, cpu->address, word_number(cycle.address), cpu->address_delay);
-    port_drive(sim, cpu->data_out, word_number(cycle.status), cpu->data_delay);
-    line_drive(sim, &cpu->sync, true, cpu->control_delay);
+    Time late = sim->now - cpu->phase2->changed;
+    port_drive(sim, cpu->address, word_number(cycle.address), cpu->address_delay - late);
+    port_drive(sim, cpu->data_out, word_number(cycle.status), cpu->data_delay - late);
+    line_drive(sim, &cpu->sync, true, cpu->control_delay - late);
 }
 
 static void begin_instruction(Sim *sim, I8080 *cpu)
@@ -191,7 +193,9 @@ static void phase2_rises(Sim *sim, I8080 *cpu)
         return;
     }
     bool is_held = cpu->holding.is_active;
-    if (cpu->state == STATE_FREE && !is_held)
+    if (cpu->state == STATE_FREE && cpu->is_obeying)
+        device_wake(sim, &cpu->device, MAX(cpu->handover - TIME_NS, 0));
+    else if (cpu->state == STATE_FREE && !is_held)
         find_work(sim, cpu);
     else if (cpu->state == STATE_T2)
         begin_transfer(sim, cpu);
@@ -245,9 +249,7 @@ static void leave_t3_or_tail(Sim *sim, I8080 *cpu)
         return;
     }
     cpu->state = STATE_FREE;
-    if (cpu->is_obeying) {
-        finish_order(sim, cpu);
-    } else if (cpu->core.is_halted) {
+    if (cpu->core.is_halted) {
         cpu->processor.is_halted = true;
         sim_stop(sim);
     }
@@ -266,6 +268,21 @@ static void phase1_rises(Sim *sim, I8080 *cpu)
         line_set(sim, &cpu->holding, cpu->is_hold_asked, cpu->control_delay);
         if (cpu->waiting.is_active && !cpu->is_hold_asked && can_begin_instruction(cpu))
             line_drive(sim, &cpu->waiting, false, cpu->control_delay);
+    }
+}
+
+// An order ends just before the next cycle would show, so that its own is over on the bus when the
+// script goes on, and the next order still loses no state.
+static void hand_over(Sim *sim, I8080 *cpu)
+{
+    Time due = cpu->phase2->changed + cpu->handover;
+    if (cpu->state != STATE_FREE)
+        return;
+    if (cpu->is_obeying) {
+        finish_order(sim, cpu);
+        device_wake(sim, &cpu->device, TIME_NS);
+    } else if (sim->now == due && cpu->phase2->value == LEVEL_1 && !cpu->holding.is_active) {
+        find_work(sim, cpu);
     }
 }
 
@@ -293,6 +310,8 @@ static void react(Sim *sim, Device *device, uint32_t changed)
         phase1_rises(sim, cpu);
     if (changed & PHASE2 && cpu->phase2->value == LEVEL_1)
         phase2_rises(sim, cpu);
+    if (changed & WOKEN)
+        hand_over(sim, cpu);
 }
 
 static void connect_pins(const Site *site, I8080 *cpu)
@@ -329,6 +348,7 @@ void i8080_build(const Site *site)
     cpu->read_delay = site_timing(site, "read");
     cpu->enable_delay = site_timing(site, "interruptible");
     cpu->float_delay = site_timing(site, "float");
+    cpu->handover = MIN(cpu->control_delay, MIN(cpu->address_delay, cpu->data_delay));
     cpu->processor.chip = site->chip;
     cpu->processor.can_run_programs = !primitive_says(site->unit->primitive, "program", "no");
     VEC_PUSH(site->sim->arena, site->sim->processors, &cpu->processor);

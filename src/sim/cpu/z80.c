@@ -60,6 +60,7 @@ typedef struct {
     Port *address, *data_out;
     Line m1, memory, io, read, write, refresh, halted, holding, polling, taking;
     Time delays[DELAY_COUNT];
+    Time handover; // from the rise of the clock to the first output of a cycle
     Sampled reset, wait, hold, interrupt, data_in;
     Z80Core core;
 } Z80;
@@ -139,8 +140,9 @@ static void begin_cycle(Sim *sim, Z80 *cpu, Z80Cycle cycle)
     cpu->state = STATE_T1;
     cpu->cycle = cycle;
     cpu->own_waits = cycle.kind == Z80_ACKNOWLEDGE ? 2 : cycle.kind >= Z80_IN;
-    port_drive(sim, cpu->address, word_number(cycle.address), cpu->delays[DELAY_ADDRESS]);
-    set(sim, cpu, &cpu->m1, is_m1(cpu), DELAY_M1);
+    Time late = sim->now - cpu->clock->changed;
+    port_drive(sim, cpu->address, word_number(cycle.address), cpu->delays[DELAY_ADDRESS] - late);
+    line_set(sim, &cpu->m1, is_m1(cpu), cpu->delays[DELAY_M1] - late);
 }
 
 static void begin_instruction(Sim *sim, Z80 *cpu)
@@ -176,13 +178,15 @@ static void take_order(Sim *sim, Z80 *cpu)
     }
 }
 
+static void begin_hold(Sim *sim, Z80 *cpu)
+{
+    set(sim, cpu, &cpu->holding, true, DELAY_HOLD);
+    port_drive(sim, cpu->address, WORD_FLOATING, cpu->delays[DELAY_FLOAT]);
+    drive_strobes(sim, cpu, WORD_FLOATING, DELAY_FLOAT);
+}
+
 static void find_work(Sim *sim, Z80 *cpu)
 {
-    if (cpu->is_hold_asked && !cpu->holding.is_active) {
-        set(sim, cpu, &cpu->holding, true, DELAY_HOLD);
-        port_drive(sim, cpu->address, WORD_FLOATING, cpu->delays[DELAY_FLOAT]);
-        drive_strobes(sim, cpu, WORD_FLOATING, DELAY_FLOAT);
-    }
     if (cpu->holding.is_active)
         return;
     if (cpu->has_next_cycle)
@@ -254,6 +258,21 @@ static void leave_t1(Sim *sim, Z80 *cpu)
     set(sim, cpu, &cpu->write, is_writing(cpu), DELAY_WRITE_ON_RISE);
 }
 
+static void leave_cycle(Sim *sim, Z80 *cpu)
+{
+    set(sim, cpu, &cpu->refresh, false, DELAY_REFRESH_END);
+    if (cpu->is_driving_data)
+        float_data(sim, cpu);
+    if (cpu->state != STATE_FREE)
+        return;
+    if (cpu->is_hold_asked && !cpu->holding.is_active)
+        begin_hold(sim, cpu);
+    if (cpu->is_obeying)
+        device_wake(sim, &cpu->device, MAX(cpu->handover - TIME_NS, 0));
+    else
+        find_work(sim, cpu);
+}
+
 static void clock_rises(Sim *sim, Z80 *cpu)
 {
     if (sample_control(sim, &cpu->reset)) {
@@ -267,11 +286,7 @@ static void clock_rises(Sim *sim, Z80 *cpu)
     } else if (cpu->state == STATE_T3) {
         cpu->state = STATE_T4;
     } else {
-        set(sim, cpu, &cpu->refresh, false, DELAY_REFRESH_END);
-        if (cpu->is_driving_data)
-            float_data(sim, cpu);
-        if (cpu->state == STATE_FREE)
-            find_work(sim, cpu);
+        leave_cycle(sim, cpu);
     }
     line_set(sim, &cpu->polling,
              (cpu->state == STATE_T2 || cpu->state == STATE_TW) && !cpu->own_waits, 0);
@@ -323,9 +338,7 @@ static void end_state(Sim *sim, Z80 *cpu)
     }
     cpu->state = STATE_FREE;
     set(sim, cpu, &cpu->halted, cpu->core.is_halted, DELAY_HALT);
-    if (cpu->is_obeying) {
-        finish_order(sim, cpu);
-    } else if (cpu->core.is_halted && !cpu->processor.is_halted) {
+    if (cpu->core.is_halted && !cpu->processor.is_halted) {
         cpu->processor.is_halted = true;
         sim_stop(sim);
     }
@@ -351,6 +364,19 @@ static void clock_falls(Sim *sim, Z80 *cpu)
     }
 }
 
+// An order ends just before the next cycle would show, as the 8080's does.
+static void hand_over(Sim *sim, Z80 *cpu)
+{
+    if (cpu->state != STATE_FREE)
+        return;
+    if (cpu->is_obeying) {
+        finish_order(sim, cpu);
+        device_wake(sim, &cpu->device, TIME_NS);
+    } else if (sim->now == cpu->clock->changed + cpu->handover && cpu->clock->value == LEVEL_1) {
+        find_work(sim, cpu);
+    }
+}
+
 static void react(Sim *sim, Device *device, uint32_t changed)
 {
     Z80 *cpu = (Z80 *)device;
@@ -363,6 +389,8 @@ static void react(Sim *sim, Device *device, uint32_t changed)
         clock_rises(sim, cpu);
     if (changed & CLOCK && cpu->clock->value == LEVEL_0)
         clock_falls(sim, cpu);
+    if (changed & WOKEN)
+        hand_over(sim, cpu);
     cpu->has_nmi_fallen |= changed & NMI && cpu->nmi->value == LEVEL_0;
 }
 
@@ -398,6 +426,7 @@ void z80_build(const Site *site)
     connect_pins(site, cpu);
     for (size_t i = 0; i < DELAY_COUNT; i++)
         cpu->delays[i] = site_timing(site, delay_names[i]);
+    cpu->handover = MIN(cpu->delays[DELAY_ADDRESS], cpu->delays[DELAY_M1]);
     z80_init(&cpu->core, site->sim->arena);
     cpu->processor.chip = site->chip;
     cpu->processor.can_run_programs = true;
