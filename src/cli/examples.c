@@ -8,6 +8,8 @@
 #include <errno.h>
 #include <string.h>
 
+#define SIBLING_PATH "include \"../"
+
 static const Option output_option = {
     .name = "output",
     .letter = 'o',
@@ -94,6 +96,25 @@ static void copy_file(Diags *diags, const char *from, const char *to)
     output_commit(output);
 }
 
+// The long stimuli include files of their boards' sets. A copy that is there already will do.
+static void add_included_sets(const Call *call, Examples *examples, const char *folder)
+{
+    Arena *arena = call->arena;
+    Examples all = find_examples(call, NULL);
+    NameMap *included = name_map_new(arena);
+    VEC_EACH (example, *examples) {
+        const char *text = source_read_binary(call->diags, example->path, NOWHERE)->text;
+        while ((text = strstr(text, SIBLING_PATH)))
+            name_map_put(included, set_of(arena, text += strlen(SIBLING_PATH)), example);
+    }
+    VEC_EACH (example, all) {
+        if (name_map_get(included, set_of(arena, example->name)) &&
+            !path_ends_in(example->name, ".stim") &&
+            !g_file_test(arena_printf(arena, "%s/%s", folder, example->name), G_FILE_TEST_EXISTS))
+            VEC_PUSH(arena, *examples, *example);
+    }
+}
+
 static void copy_examples(const Call *call, const Examples *examples, const char *folder)
 {
     Strings copies = {0};
@@ -114,6 +135,8 @@ static Status examples(Call *call)
 {
     Examples found = find_examples(call, call->operands.count ? call->operands.at[0] : NULL);
     const char *folder = option_text(call, &output_option);
+    if (folder && call->operands.count)
+        add_included_sets(call, &found, folder);
     if (folder)
         copy_examples(call, &found, folder);
     else

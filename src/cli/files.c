@@ -14,7 +14,8 @@ const char *shipped_folder(Arena *arena)
         return PKGDATADIR;
     const char *folder = arena_adopt(arena, g_path_get_dirname(program));
     // The build tree has links to the source's folders.
-    const char *built = arena_adopt(arena, realpath(arena_printf(arena, "%s/lib74xx", folder), NULL));
+    const char *built =
+        arena_adopt(arena, realpath(arena_printf(arena, "%s/lib74xx", folder), NULL));
     if (built)
         return arena_adopt(arena, g_path_get_dirname(built));
     // An installed tree may have been moved as a whole.

@@ -1,5 +1,6 @@
 #include "wave/gtkwave.h"
 
+#include "util/interrupt.h"
 #include "util/output.h"
 #include "wave/converter.h"
 #include "wave/rows.h"
@@ -9,6 +10,8 @@
 #include <inttypes.h>
 #include <math.h>
 #include <string.h>
+
+#define WITHOUT_DISPLAY "save the layout with -o, or draw an SVG with ttlsim plot"
 
 // The flags and colours of a row, as GTKWave saves them.
 enum { SHOW_HEX = 0x22, SHOW_BINARY = 0x28 };
@@ -183,8 +186,7 @@ void gtkwave_require(Diags *diags)
                   "install it (apt install gtkwave), or draw an SVG with ttlsim plot",
                   "the program gtkwave was not found");
     if (!is_set("DISPLAY") && !is_set("WAYLAND_DISPLAY"))
-        fail_hint(diags, NOWHERE, "save the layout with -o, or draw an SVG with ttlsim plot",
-                  "there is no display for GTKWave to open on");
+        fail_hint(diags, NOWHERE, WITHOUT_DISPLAY, "there is no display for GTKWave to open on");
 }
 
 void gtkwave_show(Diags *diags, const char *trace_path, const char *layout_path)
@@ -203,6 +205,11 @@ void gtkwave_show(Diags *diags, const char *trace_path, const char *layout_path)
     arena_adopt(arena, complaints);
     if (!started)
         fail(diags, NOWHERE, "cannot start gtkwave");
+    if (interrupt_pending())
+        diag_unwind(diags);
+    // GTKWave says this, and then exits as if all were well.
+    if (strstr(complaints, "Could not initialize GTK"))
+        fail_hint(diags, NOWHERE, WITHOUT_DISPLAY, "GTKWave cannot open the display");
     if (status != 0) {
         const char *last_line = strrchr(g_strchomp(complaints), '\n');
         fail(diags, NOWHERE, "%s",

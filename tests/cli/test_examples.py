@@ -1,5 +1,7 @@
 """ttlsim examples"""
 
+import re
+
 from program import SOURCE, ProgramTest
 
 
@@ -16,6 +18,14 @@ class Examples(ProgramTest):
         self.ttlsim("run", "mine/16kra/master-timing.stim")
         self.write("mine/16kra/16kra.net", self.read("mine/16kra/16kra.net") + "nonsense\n")
         self.refused("mine/16kra/16kra.net:", "run", "mine/16kra/master-timing.stim")
+
+    def test_a_copy_has_all_that_it_includes(self) -> None:
+        self.ttlsim("examples", "4kra", "-o", ".")
+        self.ttlsim("examples", "long", "-o", ".")
+        included = [path.parent / name for path in self.folder.glob("*/*")
+                    for name in re.findall(r'(?m)^include "(.*?)"', path.read_text("utf-8"))]
+        self.assertTrue(included)
+        self.assertEqual([path for path in included if not path.exists()], [])
 
     def test_a_copy_replaces_nothing(self) -> None:
         mine = self.write("16kra/master-timing.stim", "mine")

@@ -1,6 +1,7 @@
 """ttlsim plot and ttlsim view"""
 
 import shutil
+import tempfile
 from xml.etree import ElementTree
 
 from divider import FAILING, STIMULUS, DividerTest
@@ -84,6 +85,8 @@ class View(DividerTest):
 
     def test_no_display(self) -> None:
         self.refused("no display", "view", "good.stim")
+        self.environment["DISPLAY"] = "not a display"
+        self.refused("cannot open the display", "view", "good.stim")
 
     def test_no_gtkwave(self) -> None:
         self.environment["PATH"] = str(self.folder)
@@ -94,6 +97,7 @@ class View(DividerTest):
         if not shutil.which("xvfb-run") or not shutil.which("xdotool"):
             self.skipTest("needs xvfb and xdotool")
         self.environment["HOME"] = str(self.folder)
+        self.environment["TMPDIR"] = tempfile.gettempdir()  # xvfb-run cannot take a blank in it
         self.environment["NO_AT_BRIDGE"] = "1"
         done = self.execute("xvfb-run", "-a", "-s", "-noreset -screen 0 1400x1000x24",
                             "sh", "-c", OPEN_AND_QUIT, self.program, "good.stim")
