@@ -8,7 +8,7 @@ MEM 2016b *
 # Moves the address switches, on which closed is 0.
 define place-groups A B C D
     drive S4=(0xF ^ $A) S3=(0xF ^ $B) S2=(0xF ^ $C) S1=(0xF ^ $D)
-    idle 1
+    wait 500ns
 end
 
 # Values of S6, each with one switch closed.

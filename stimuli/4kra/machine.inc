@@ -10,7 +10,7 @@ define place-board BLOCK
         let BIT=(12 + $N)
         drive J$BIT=($BLOCK >> $N & 1 ? P-H : P-L)
     end
-    idle 1
+    wait 500ns
 end
 
 # A pulse on PROT or UNPROT, with the processor resting at an address. It outlasts the noise filters.
