@@ -31,9 +31,12 @@ include packaging/local.am
 waves: ttlsim$(EXEEXT)
 	@$(AM_TESTS_ENVIRONMENT) python3 $(srcdir)/scripts/waves.py $(BOARDS)
 
+coverage:
+	MAKEFLAGS= $(srcdir)/scripts/coverage
+
 # For scripts/lint.
 print-flags:
 	@echo -std=c11 -I$(abs_srcdir)/src -I$(abs_srcdir)/tests -I$(abs_builddir) \
 		-I$(abs_builddir)/src $(FEATURES) '-DPKGDATADIR=""' $(DEPS_CFLAGS) $(CHECK_CFLAGS)
 
-.PHONY: waves print-flags
+.PHONY: waves coverage print-flags

@@ -81,7 +81,8 @@ class View(DividerTest):
         self.ttlsim("view", "good.stim", "-o", "my run.gtkw")
         self.assertRegex(self.read("my run.gtkw"), r'(?s)"my run.vcd".*top\.CLK\n.*top\.Q\n')
         self.ttlsim("view", "my run.vcd", "my run.vcd", "-o", "both.gtkw")
-        self.assertRegex(self.read("both.gtkw"), r'(?s)"both.view.vcd".*Q \(A\).*Q \(B\).*Q differs')
+        self.assertRegex(self.read("both.gtkw"),
+                         r'(?s)"both.view.vcd".*Q \(A\).*Q \(B\).*Q differs')
 
     def test_no_display(self) -> None:
         self.refused("no display", "view", "good.stim")

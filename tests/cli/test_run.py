@@ -23,7 +23,8 @@ class Run(DividerTest):
     def test_a_failure_says_where_and_still_leaves_its_trace(self) -> None:
         self.write("bad.stim", FAILING)
         text = self.ttlsim("run", "bad.stim", "-o", "bad.vcd", status=1).stdout
-        self.assertRegex(text, r"FAIL +too slow +measured 1us.*\n +bad.stim:6:\d+: failed at 2113ns")
+        self.assertRegex(text,
+                         r"FAIL +too slow +measured 1us.*\n +bad.stim:6:\d+: failed at 2113ns")
         self.assertTrue(self.read("bad.vcd").endswith("#10000000\n"))
 
     def test_corner(self) -> None:
@@ -57,9 +58,8 @@ class Run(DividerTest):
         self.ttlsim("run", "away/good.stim", "-L", ".")
 
     def test_probes(self) -> None:
-        for words, has_reset in [([], False), (["--probe", "/RESET"], True),
-                                 (["--probe-all"], True)]:
-            self.ttlsim("run", "good.stim", "-o", "a.vcd", *words)
+        for words, has_reset in [("", False), ("--probe /RESET", True), ("--probe-all", True)]:
+            self.ttlsim("run", "good.stim", "-o", "a.vcd", *words.split())
             self.assertEqual(" /RESET " in self.read("a.vcd"), has_reset)
             self.assertIn(" CLK ", self.read("a.vcd"))
 
@@ -85,6 +85,7 @@ class Run(DividerTest):
 
     def test_fst_holds_the_same_as_vcd(self) -> None:
         self.ttlsim("run", "good.stim", "-o", "a.vcd")
-        self.ttlsim("run", "good.stim", "-o", "$(touch x); `b`.fst")
-        self.assertIn("match in 2 signals", self.ttlsim("diff", "a.vcd", "$(touch x); `b`.fst").stdout)
+        name = "$(touch x); `b`.fst"
+        self.ttlsim("run", "good.stim", "-o", name)
+        self.assertIn("match in 2 signals", self.ttlsim("diff", "a.vcd", name).stdout)
         self.assertFalse((self.folder / "x").exists())
