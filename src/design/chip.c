@@ -91,6 +91,8 @@ const Primitive *chip_primitive(const Chip *chip, int kind)
 typedef struct {
     const Circuit *circuit;
     const Chip *chip;
+    const Unit *unit; // whose pins' names may be used too; may be NULL
+    const uint16_t *pins;
 } ChipContext;
 
 static bool touches(const Chip *chip, Net *net)
@@ -103,13 +105,15 @@ static bool touches(const Chip *chip, Net *net)
 }
 
 // resistance(PIN) and capacitance(PIN): all such parts on the pin's net, in parallel.
+// A second argument stands in if there is none.
 static const char *call_for_chip(const Env *env, const Node *call)
 {
     const ChipContext *context = env->context;
     bool is_resistance = name_equal(call->text, "resistance");
     if ((!is_resistance && !name_equal(call->text, "capacitance")) || !call->first)
         return NULL;
-    int pin = chip_find_pin(context->chip, call->first->text);
+    int pin = context->unit ? unit_find_pin(context->unit, call->first->text) : NO_PIN;
+    pin = pin != NO_PIN ? context->pins[pin] : chip_find_pin(context->chip, call->first->text);
     if (pin == NO_PIN)
         chip_refuse_pin(env->diags, context->chip, call->first->text, call->first->place);
 
@@ -125,6 +129,8 @@ static const char *call_for_chip(const Env *env, const Node *call)
         double value = value_quantity(&other_env, primitive_role(passive, "value")->value).amount;
         sum += is_resistance ? 1 / value : value;
     }
+    if (sum == 0 && call->first->next)
+        return value_text(env, call->first->next);
     if (sum == 0)
         fail(env->diags, chip_pin_place(context->chip, pin), "%s needs a %s, which sets its time",
              chip_pin_describe(env->diags->arena, context->chip, pin),
@@ -134,8 +140,13 @@ static const char *call_for_chip(const Env *env, const Node *call)
 
 Env chip_env(const Circuit *circuit, const Chip *chip)
 {
+    return unit_env(circuit, chip, NULL, NULL);
+}
+
+Env unit_env(const Circuit *circuit, const Chip *chip, const Unit *unit, const uint16_t *pins)
+{
     ChipContext *context = NEW(circuit->arena, ChipContext);
-    *context = (ChipContext){circuit, chip};
+    *context = (ChipContext){circuit, chip, unit, pins};
     Env env = {.diags = circuit->diags, .call = call_for_chip, .context = context};
 
     const Part *part = chip->family->part;

@@ -136,6 +136,8 @@ Place chip_pin_place(const Chip *chip, int pin);
 Net *chip_pin_net(Circuit *circuit, Chip *chip, int pin);
 // For the expressions of the chip's part: its arguments, and what is wired to its pins.
 Env chip_env(const Circuit *circuit, const Chip *chip);
+// The same for one copy of a unit, whose pins then answer to the unit's own names.
+Env unit_env(const Circuit *circuit, const Chip *chip, const Unit *unit, const uint16_t *pins);
 const struct Primitive *chip_primitive(const Chip *chip, int kind);
 
 // Lookups from a scope. A name that only one board below it has needs no path.

@@ -111,7 +111,7 @@ static void **bank_of(const Site *site)
     VEC_PUSH(arena, key, (uintptr_t)site->unit);
     VEC_PUSH(arena, key, (uintptr_t)site->chip->family);
     VEC_EACH (timing, site->chip->family->timings)
-        VEC_PUSH(arena, key, (uint64_t)chip_delay(site->sim, site->chip, &timing->figure));
+        VEC_PUSH(arena, key, (uint64_t)figure_delay(site, &timing->figure));
     for (size_t role = 0; role < COUNT_OF(roles); role++) {
         Inputs inputs = site_bus(site, roles[role]);
         for (uint32_t i = 0; i < inputs.count; i++)

@@ -7,33 +7,37 @@
 
 #define MIXED_STEP (TIME_NS / 2)
 
-static Time checked_time(const Sim *sim, const Chip *chip, double time)
+static Time checked_time(const Site *site, double time)
 {
+    const Sim *sim = site->sim;
+    const Chip *chip = site->chip;
     if (!(time >= 0 && time <= (double)TIME_LIMIT))
         fail(sim->diags, chip->place, "a time of %s is %s", chip_path(sim->arena, chip),
              time < 0 ? "below zero" : "too long to simulate");
     return llround(time);
 }
 
-static void work_out(const Sim *sim, const Chip *chip, const DataFigure *figure, Time times[3])
+static void work_out(const Site *site, const DataFigure *figure, Time times[3])
 {
-    Env env = chip_env(sim->circuit, chip);
+    const Sim *sim = site->sim;
+    Env env = unit_env(sim->circuit, site->chip, site->unit, site->pins);
     Quantity value = value_quantity(&env, figure->expression);
     if (value.time_power == 0 && value.amount != 0)
         fail(sim->diags, value_place(&env, figure->expression),
              "'%s' needs a unit, such as ns or us", value_text(&env, figure->expression));
     double time = value.time_power < 0 ? 1 / value.amount : value.amount;
     for (int corner = CORNER_MIN; corner <= CORNER_MAX; corner++)
-        times[corner] =
-            checked_time(sim, chip, time * (1 + (corner - CORNER_TYP) * figure->tolerance));
+        times[corner] = checked_time(site, time * (1 + (corner - CORNER_TYP) * figure->tolerance));
 }
 
-Time chip_figure(const Sim *sim, const Chip *chip, const DataFigure *figure)
+Time figure_time(const Site *site, const DataFigure *figure)
 {
+    const Sim *sim = site->sim;
+    const Chip *chip = site->chip;
     Time times[3];
     memcpy(times, figure->times, sizeof times);
     if (figure->expression)
-        work_out(sim, chip, figure, times);
+        work_out(site, figure, times);
     Corner corner = chip->corner == CORNER_MIXED ? sim->options.corner : chip->corner;
     if (corner != CORNER_MIXED)
         return times[corner];
@@ -44,10 +48,10 @@ Time chip_figure(const Sim *sim, const Chip *chip, const DataFigure *figure)
     return MIN(times[CORNER_MIN] + llround(above / MIXED_STEP) * MIXED_STEP, times[CORNER_MAX]);
 }
 
-Time chip_delay(const Sim *sim, const Chip *chip, const DataFigure *figure)
+Time figure_delay(const Site *site, const DataFigure *figure)
 {
-    Time time = chip_figure(sim, chip, figure);
-    return chip->slow == 1 ? time : checked_time(sim, chip, (double)time * chip->slow);
+    Time time = figure_time(site, figure);
+    return site->chip->slow == 1 ? time : checked_time(site, (double)time * site->chip->slow);
 }
 
 static bool names_pin(const Site *site, const Strings *pins, uint32_t pin)
@@ -123,7 +127,7 @@ Paths *site_paths(const Site *site, const uint8_t *inputs, uint32_t input_count,
     VEC_EACH (delay, site->chip->family->delays) {
         if (!names_pin(site, &delay->to, output))
             continue;
-        Time time = chip_delay(site->sim, site->chip, &delay->figure);
+        Time time = figure_delay(site, &delay->figure);
         for (uint32_t i = 0; i < input_count; i++) {
             if (names_pin(site, &delay->from, inputs[i]))
                 edges[i][delay->edge] = time;

@@ -15,9 +15,9 @@ typedef struct {
     uint32_t *gate_delays; // see Cell
 } Paths;
 
-Time chip_figure(const Sim *sim, const Chip *chip, const DataFigure *figure);
+Time figure_time(const Site *site, const DataFigure *figure);
 // The same, stretched if the chip is a slow one.
-Time chip_delay(const Sim *sim, const Chip *chip, const DataFigure *figure);
+Time figure_delay(const Site *site, const DataFigure *figure);
 // Pins are the unit's.
 Paths *site_paths(const Site *site, const uint8_t *inputs, uint32_t input_count, uint32_t output,
                   bool is_open_collector);

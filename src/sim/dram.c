@@ -178,8 +178,7 @@ void dram_build(const Site *sites, uint32_t count)
     Device *device = &self->bank.device;
     bank_build(&self->bank, sites, count, 2 * bits);
     for (uint32_t i = 0; i < count; i++)
-        self->bank.chips[i].retention =
-            chip_figure(sites->sim, sites[i].chip, site_figure(sites, "refresh"));
+        self->bank.chips[i].retention = figure_time(&sites[i], site_figure(sites, "refresh"));
     site_listen(sites, device, &self->ras, LISTEN_ANY, ROW);
     site_listen(sites, device, &self->cas, LISTEN_ANY, COLUMN);
     site_listen(sites, device, &self->write, self->write.inverted ? LISTEN_FALL : LISTEN_RISE,

@@ -134,5 +134,5 @@ const DataFigure *site_figure(const Site *site, const char *name)
 
 Time site_timing(const Site *site, const char *name)
 {
-    return chip_delay(site->sim, site->chip, site_figure(site, name));
+    return figure_delay(site, site_figure(site, name));
 }
