@@ -28,6 +28,7 @@ static void set_grade(Elaboration *run, Chip *chip, Argument grade)
         known = arena_join(run->arena, known, ", ", format_time(run->arena, (*family)->grade));
         if (!problem && (*family)->grade == time) {
             chip->family = chip->family->grade == time ? chip->family : *family;
+            chip->is_substitute = false;
             family_compile(run->diags, chip->family);
             return;
         }
@@ -124,15 +125,17 @@ static Chip *place_chip(Board *board, const char *name, Place place, const char 
         fail(run->diags, place, "%s is a board already", name);
     if (run->circuit->chips.count == MOST_CHIPS)
         fail(run->diags, place, "the circuit has more than the limit of %d chips", MOST_CHIPS);
-    if (is_substitute)
-        diag_warning(run->diags, code_place, "family",
-                     "the library has no figures for %s; %s uses those of the %s", code, name,
-                     family->names.at[0])
-            ->chip = scope_path(run->arena, board->scope, name);
 
     const Part *part = family->part;
     chip = NEW(run->arena, Chip);
-    *chip = (Chip){name, board->scope, place, code, family, .slow = 1, .corner = CORNER_MIXED};
+    *chip = (Chip){name,
+                   board->scope,
+                   place,
+                   code,
+                   family,
+                   .slow = 1,
+                   .corner = CORNER_MIXED,
+                   .is_substitute = is_substitute};
     chip->arguments =
         part->parameters.count ? NEW_ARRAY(run->arena, Argument, part->parameters.count) : NULL;
     chip->pins.count = chip->pins.capacity = part->pins.count;
@@ -255,7 +258,8 @@ void read_chip_line(Board *board, Reader *reader)
     File *file = library_find_board(board->run->design->library, code);
     // A board may share its name with a part that it uses: 555.kicad_pcb.
     bool is_substitute = false;
-    if (file && !(file->is_being_read && library_find_part(board->run->design->library, code, &is_substitute))) {
+    if (file && !(file->is_being_read &&
+                  library_find_part(board->run->design->library, code, &is_substitute))) {
         read_board_arguments(board, reader, name, brackets);
         read_connections(board, reader, NULL, place_board(board, name, reference->place, file));
         return;
@@ -266,4 +270,25 @@ void read_chip_line(Board *board, Reader *reader)
     if (!swap || name_equal(swap->value, code))
         read_arguments(board, reader, chip, brackets);
     read_connections(board, reader, chip, NULL);
+}
+
+void warn_of_substitutes(const Circuit *circuit)
+{
+    NameMap *warnings = name_map_new(circuit->arena);
+    VEC_EACH (each, circuit->chips) {
+        const Chip *chip = *each;
+        if (!chip->is_substitute || circuit_waiver(circuit, "family", chip, NO_PIN, NULL))
+            continue;
+        Diag *warning = name_map_get(warnings, chip->code);
+        if (warning) {
+            warning->count++;
+            continue;
+        }
+        const char *path = chip_path(circuit->arena, chip);
+        warning = diag_warning(circuit->diags, chip->place, "family",
+                               "the library has no figures for %s; %s uses those of the %s",
+                               chip->code, path, chip->family->names.at[0]);
+        warning->chip = path;
+        name_map_put(warnings, chip->code, warning);
+    }
 }

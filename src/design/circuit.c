@@ -37,6 +37,7 @@ Scope *circuit_add_scope(Circuit *circuit, Scope *parent, const char *name)
         .chip_names = name_map_new(arena),
         .child_names = name_map_new(arena),
         .procedures = name_map_new(arena),
+        .pin_names = name_map_new(arena),
     };
     if (parent)
         name_map_put(parent->child_names, name, scope);

@@ -41,8 +41,9 @@ typedef struct Chip {
     VEC(ChipPin) pins;
     Strings pin_names; // if the part takes any pin
     double slow;
-    Corner corner;    // CORNER_MIXED follows the run's
-    bool is_switched; // its contacts move during the run
+    Corner corner;      // CORNER_MIXED follows the run's
+    bool is_substitute; // it has the figures of another family or grade
+    bool is_switched;   // its contacts move during the run
 } Chip;
 
 typedef struct {
@@ -66,6 +67,7 @@ struct Scope {
     Nets nets, ports;
     VEC(ExactName) exact_names;
     NameMap *net_names, *chip_names, *child_names, *procedures;
+    NameMap *pin_names; // aliases of open pins, which get no net until one is asked for
 };
 
 // An output that belongs to the stimulus. It is a clock if it has a period.

@@ -388,5 +388,6 @@ Design *elaborate(Diags *diags, Library *library, const DesignRequest *request)
     finish_board(&top);
     refuse_unused_overrides(&run);
     warn_of_missing_chips(design);
+    warn_of_substitutes(design->circuit);
     return design;
 }

@@ -66,6 +66,8 @@ typedef struct {
 
 Net *board_net(Board *board, const char *name, const Node *node);
 void read_chip_line(Board *board, Reader *reader);
+// One warning for each part number that the library has no figures for.
+void warn_of_substitutes(const Circuit *circuit);
 // `name` is NULL for the chip's first argument.
 void chip_set_argument(Elaboration *run, Chip *chip, const char *name, Argument argument);
 

@@ -16,19 +16,35 @@ const Statement *read_schematic(Board *board, const File *file)
     return import_statements(board->run->arena, design->import);
 }
 
+static bool alias_open_pin(const Board *board, const char *name, const char *target, Place place)
+{
+    if (name_map_get(board->scope->net_names, target))
+        return false;
+    PinRef ref = scope_find_pin(board->run->circuit, board->scope, target, place);
+    if (!ref.chip || ref.chip->pins.at[ref.pin].net)
+        return false;
+    PinRef *kept = NEW(board->run->arena, PinRef);
+    *kept = ref;
+    name_map_put(board->scope->pin_names, name, kept);
+    return true;
+}
+
 void read_alias(void *context, Reader *reader)
 {
     Board *board = context;
     Circuit *circuit = board->run->circuit;
     Scope *scope = board->scope;
+    bool is_exact = statement_is(reader->statement, "exact-alias");
     do {
         const Node *pair = reader_pair(reader, "NAME=NET");
-        const char *name = value_text(reader->env, pair);
-        Net *net = scope_require_net(circuit, scope, value_text(reader->env, pair->next),
-                                     pair->next->place);
+        const char *name = value_text(reader->env, pair),
+                   *target = value_text(reader->env, pair->next);
         bool is_taken = name_map_get(scope->net_names, name) || name_equal(name, "VCC") ||
                         name_equal(name, "GND");
-        if (statement_is(reader->statement, "exact-alias"))
+        if (!is_exact && !is_taken && alias_open_pin(board, name, target, pair->next->place))
+            continue;
+        Net *net = scope_require_net(circuit, scope, target, pair->next->place);
+        if (is_exact)
             VEC_PUSH(circuit->arena, scope->exact_names, (ExactName){name, net});
         else if (is_taken)
             circuit_join(circuit, circuit_net(circuit, scope, name, pair->place), net, pair->place);

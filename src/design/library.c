@@ -156,7 +156,9 @@ static void learn_schematic(Library *library, File *file, const char *path)
 {
     const char *name = arena_adopt(library->arena, g_filename_display_basename(path));
     const char *ending = strrchr(name, '.');
-    file->board_name = ending && ending > name ? arena_strndup(library->arena, name, (size_t)(ending - name)) : name;
+    file->board_name = ending && ending > name
+                           ? arena_strndup(library->arena, name, (size_t)(ending - name))
+                           : name;
     name_map_put(library->boards, file->board_name, file);
 }
 
@@ -216,6 +218,24 @@ static Match match_known(const Library *library, const PartNumbers *numbers)
     return (Match){0};
 }
 
+// A memory's -15 or -7 is its access time in tens of ns, and its -55 or -150 in ns.
+static Match match_grade(Match match, const char *code)
+{
+    enum { FASTEST_IN_NS = 35, MOST_DIGITS = 3 };
+    const char *dash = strchr(code, '-');
+    if (!match.is_substitute || !match.family->grade || !dash || !g_ascii_isdigit(dash[1]) ||
+        strspn(dash + 1, "0123456789") > MOST_DIGITS)
+        return match;
+    Time time = (Time)g_ascii_strtoull(dash + 1, NULL, 10) * TIME_NS;
+    if (match.family->grade == time || match.family->grade == 10 * time)
+        return (Match){match.family, false};
+    VEC_EACH (family, match.family->part->families) {
+        if (time && (*family)->grade == (time < FASTEST_IN_NS * TIME_NS ? 10 * time : time))
+            return (Match){*family, false};
+    }
+    return match;
+}
+
 // Reading the one file that its name points to is much quicker than reading them all.
 static Match match_code(Library *library, const char *code)
 {
@@ -240,7 +260,7 @@ Family *library_find_part(Library *library, const char *code, bool *is_substitut
     Match *match = name_map_get(library->matches, code);
     if (!match) {
         match = NEW(library->arena, Match);
-        *match = match_code(library, code);
+        *match = match_grade(match_code(library, code), code);
         name_map_put(library->matches, code, match);
     }
     if (match->family)

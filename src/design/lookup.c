@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-typedef enum { WANT_NET, WANT_CHIP, WANT_PROCEDURE } Wanted;
+typedef enum { WANT_NET, WANT_CHIP, WANT_PROCEDURE, WANT_PIN } Wanted;
 
 bool scope_answers_to(const Scope *scope, const Scope *from, const char *path, size_t length,
                       bool *is_whole)
@@ -23,9 +23,8 @@ bool scope_answers_to(const Scope *scope, const Scope *from, const char *path, s
 
 static const NameMap *names_of(const Scope *scope, Wanted wanted)
 {
-    return wanted == WANT_NET    ? scope->net_names
-           : wanted == WANT_CHIP ? scope->chip_names
-                                 : scope->procedures;
+    return (const NameMap *[]){scope->net_names, scope->chip_names, scope->procedures,
+                               scope->pin_names}[wanted];
 }
 
 static void *find_in(const Scope *scope, const char *name, Wanted wanted)
@@ -101,7 +100,8 @@ Net *scope_find_net(Circuit *circuit, const Scope *scope, const char *path, Plac
     Net *net = find(circuit, scope, path, place, WANT_NET);
     if (net)
         return net;
-    PinRef pin = scope_find_pin(circuit, scope, path, place);
+    const PinRef *aliased = find(circuit, scope, path, place, WANT_PIN);
+    PinRef pin = aliased ? *aliased : scope_find_pin(circuit, scope, path, place);
     return pin.chip ? chip_pin_net(circuit, pin.chip, pin.pin) : NULL;
 }
 

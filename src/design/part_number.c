@@ -58,6 +58,9 @@ static void add_logic_numbers(Arena *arena, LogicNumber split, PartNumbers *numb
         {"AHCT", "HCT", "HC", "LS", "", "S"}, {"C", "HC", "HCT", "LS", "", "S"},
         {"LV", "HC", "HCT", "LS", "", "S"},   {"LVC", "HC", "HCT", "LS", "", "S"},
         {"VHC", "HC", "HCT", "LS", "", "S"},  {"FCT", "HCT", "HC", "LS", "", "S"},
+        {"HCU", "HC", "HCT", "LS", "", "S"},  {"VHCT", "HCT", "HC", "LS", "", "S"},
+        {"ABT", "HCT", "LS", "HC", "", "S"},  {"BCT", "HCT", "LS", "HC", "", "S"},
+        {"LVT", "HCT", "HC", "LS", "", "S"},  {"LCX", "HC", "HCT", "LS", "", "S"},
     };
     VEC_PUSH(arena, *numbers,
              (PartNumber){arena_printf(arena, "74%s%s", split.letters, split.number), false});
@@ -92,6 +95,15 @@ static void add_other_numbers(Arena *arena, const char *code, PartNumbers *numbe
     }
 }
 
+// A CD4040 or MC14040 has the pins of a 74HC4040.
+static void add_cmos_number(Arena *arena, const char *code, PartNumbers *numbers)
+{
+    const char *number = code + letter_run(code);
+    number += g_str_has_prefix(code, "MC14");
+    if (*number == '4' && strspn(number, digits) == 4 && is_suffix(number + 4))
+        VEC_PUSH(arena, *numbers, (PartNumber){arena_printf(arena, "74HC%.4s", number), true});
+}
+
 PartNumbers part_numbers_for(Arena *arena, const char *code)
 {
     PartNumbers numbers = {0};
@@ -103,6 +115,7 @@ PartNumbers part_numbers_for(Arena *arena, const char *code)
         add_logic_numbers(arena, split, &numbers);
     else
         add_other_numbers(arena, code, &numbers);
+    add_cmos_number(arena, code, &numbers);
     return numbers;
 }
 

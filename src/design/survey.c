@@ -209,8 +209,9 @@ static void survey_passive(Surveyor *surveyor, const Chip *chip, Gate gate)
     }
     if (!first)
         return;
-    // A pack's spare resistors are no more a fault than a spare gate.
-    first->is_in_use = second->is_in_use = gate.unit->copies.count == 1;
+    // A pack's spare resistor, or a potentiometer's free end, is no more a fault than a spare gate.
+    first->is_in_use = second->is_in_use =
+        gate.unit->copies.count == 1 && chip->family->part->units.count == 1;
     if (primitive->kind != PRIMITIVE_CAPACITOR)
         add_paths(surveyor, first->junction, second->junction,
                   primitive->kind == PRIMITIVE_RESISTOR);

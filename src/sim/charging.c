@@ -9,6 +9,7 @@ enum { MOST_SETTLING_ROUNDS = 12 };
 
 #define PS_PER_SECOND 1e12
 #define RESTING_VOLTS 1e-3
+#define TRIAL_CONDUCTANCE 1e-4
 
 static double volts_after(const Course *course, double elapsed)
 {
@@ -46,6 +47,33 @@ static void aim_capacitor(Island *island, const IslandNode *node, Feed own)
                        node->capacitance / conductance * PS_PER_SECOND};
 }
 
+static Branch *branch_of(Island *island, const Coupling *coupling)
+{
+    return &island->network.branches.at[coupling->branch];
+}
+
+// It heads for the voltage across its open terminals. A trial source there finds their resistance.
+static void aim_coupling(Island *island, Coupling *coupling)
+{
+    Branch *branch = branch_of(island, coupling), held = *branch;
+    *branch = (Branch){{held.ends[0], held.ends[1]}, .conductance = TRIAL_CONDUCTANCE};
+    network_solve_linear(&island->network);
+    double open = network_bias(branch, island->network.volts);
+    branch->is_on = true;
+    branch->drop = open - 1;
+    network_solve_linear(&island->network);
+    double share = fmin(fmax(network_bias(branch, island->network.volts), 1e-9), 1 - 1e-9);
+    double ohms = (1 - share) / share / TRIAL_CONDUCTANCE;
+    coupling->course = (Course){held.drop, open, coupling->capacitance * ohms * PS_PER_SECOND};
+    *branch = held;
+}
+
+static double moving_time(const Course *course)
+{
+    return fabs(course->last - course->now) > RESTING_VOLTS ? course->time_constant
+                                                            : (double)INFINITY;
+}
+
 // Leaves the network at the voltages of this moment. Returns the shortest time constant at work.
 static double plot_courses(Island *island)
 {
@@ -63,10 +91,16 @@ static double plot_courses(Island *island)
         if ((*node)->capacitance == 0)
             continue;
         aim_capacitor(island, *node, own[(*node)->index]);
-        if (fabs(course->last - course->now) > RESTING_VOLTS)
-            quickest = fmin(quickest, course->time_constant);
+        quickest = fmin(quickest, moving_time(course));
+    }
+    VEC_EACH (coupling, island->couplings) {
+        aim_coupling(island, coupling);
+        quickest = fmin(quickest, moving_time(&coupling->course));
     }
     for (int is_now = 0; is_now <= 1; is_now++) {
+        VEC_EACH (coupling, island->couplings)
+            branch_of(island, coupling)->drop =
+                is_now ? coupling->course.now : coupling->course.last;
         VEC_EACH (node, island->nodes) {
             if ((*node)->capacitance > 0)
                 hold(island, *node,
@@ -140,7 +174,15 @@ static bool has_source(const Island *island)
 static void settle_capacitors(Island *island)
 {
     bool is_held = ++island->settling_rounds <= MOST_SETTLING_ROUNDS && has_source(island);
+    VEC_EACH (coupling, island->couplings)
+        branch_of(island, coupling)->is_on = false;
     network_solve(&island->network);
+    VEC_EACH (coupling, island->couplings) {
+        Branch *branch = branch_of(island, coupling);
+        const double *volts = island->network.volts;
+        branch->drop = is_held ? volts[branch->ends[0]] - volts[branch->ends[1]] : 0;
+        branch->is_on = true;
+    }
     VEC_EACH (node, island->nodes)
         (*node)->held_volts =
             is_held ? island->network.volts[(*node)->index] : (*node)->empty_volts;
@@ -155,6 +197,10 @@ static void show_doubt(Sim *sim, Island *island)
     }
     VEC_EACH (node, island->nodes)
         island->courses[(*node)->index] = (Course){(*node)->held_volts, (*node)->held_volts, 1};
+    VEC_EACH (coupling, island->couplings) {
+        double volts = branch_of(island, coupling)->drop;
+        coupling->course = (Course){volts, volts, 1};
+    }
 }
 
 void island_react_charging(Sim *sim, Device *device, uint32_t changed)
@@ -170,6 +216,11 @@ void island_react_charging(Sim *sim, Device *device, uint32_t changed)
         if ((*node)->capacitance > 0 && sim->now > island->course_began)
             (*node)->held_volts = volts_after(&island->courses[(*node)->index],
                                               (double)(sim->now - island->course_began));
+    }
+    VEC_EACH (coupling, island->couplings) {
+        if (sim->now > island->course_began)
+            branch_of(island, coupling)->drop =
+                volts_after(&coupling->course, (double)(sim->now - island->course_began));
     }
     island->course_began = sim->now;
     if (has_doubt)

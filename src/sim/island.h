@@ -38,13 +38,21 @@ typedef struct {
     double now, last, time_constant;
 } Course;
 
+// A capacitor between two nets: a branch that holds the voltage across it.
+typedef struct {
+    uint32_t branch;
+    double capacitance;
+    Course course;
+} Coupling;
+
 typedef struct Island {
     Device device;
     Network network;
     VEC(IslandNode *) nodes; // node n of the network is at n - FIRST_FREE_NODE
     VEC(Sense) senses;
     VEC(Contact) contacts;
-    uint32_t capacitor_count;
+    VEC(Coupling) couplings;
+    uint32_t capacitor_count; // couplings too
 
     // With no capacitor, the senses' levels are remembered by the inputs' levels.
     uint64_t memo_keys[ISLAND_MEMO_SIZE];

@@ -11,6 +11,7 @@ typedef struct {
     Branch branch;
     const Site *site;             // of a resistor or diode
     const MovingContact *contact; // or else
+    double capacitance;           // or else, between two nets
     Island *island;               // NULL for a plain pull-up
     uint32_t index;               // among its branches
 } Passive;
@@ -98,9 +99,16 @@ static void add_resistors(Islands *islands, const Site *site)
 static void add_capacitor(Islands *islands, const Site *site)
 {
     Net *first = end_net(site, "ends", 0), *second = end_net(site, "ends", 1);
-    if (!first->supply == !second->supply)
+    if (first == second || (first->supply && second->supply))
         return;
     double farads = read_amount(site, "value", "100pF");
+    if (!first->supply && !second->supply) {
+        if (farads > 0)
+            add_passive(islands, (Passive){{first, second},
+                                           {.conductance = IDEAL_CONDUCTANCE, .is_on = true},
+                                           .capacitance = farads});
+        return;
+    }
     IslandNode *node = node_for(islands, first->supply ? second : first);
     node->capacitance += farads;
     if (first->supply == SUPPLY_POWER || second->supply == SUPPLY_POWER)
@@ -197,6 +205,11 @@ static void place_passive(Islands *islands, Passive *passive, Feed *pulls)
     passive->island = island ? island : island_new(islands);
     passive->index = passive->island->network.branches.count;
     VEC_PUSH(builder->arena, passive->island->network.branches, passive->branch);
+    if (passive->capacitance > 0) {
+        VEC_PUSH(builder->arena, passive->island->couplings,
+                 (Coupling){passive->index, .capacitance = passive->capacitance});
+        passive->island->capacitor_count++;
+    }
 }
 
 Islands *islands_plan(Builder *builder)
@@ -272,7 +285,7 @@ static void connect_passive(Builder *builder, const Passive *passive)
         Signal *control = builder->sim->drive_signals[passive->contact->drive];
         VEC_PUSH(builder->arena, island->contacts, (Contact){passive->index, control});
         listen_to(builder, island, control);
-    } else if (island && primitive_role(passive->site->unit->primitive, "lit")) {
+    } else if (island && passive->site && primitive_role(passive->site->unit->primitive, "lit")) {
         Signal *lit =
             site_output(passive->site, &island->device, site_pin(passive->site, "lit", 0));
         VEC_PUSH(builder->arena, island->senses, (Sense){lit, .branch = passive->index});

@@ -168,9 +168,12 @@ static void use_valued(Choice *choice, const char *code, const char *usual)
 {
     double amount = 0;
     const char *value = choice->component->value;
-    // R_Network08 and C_0805 are symbols' names, and a capacitor's bare 104 is not in farads.
-    const char *found =
-        g_ascii_isalpha(*value) ? NULL : find_quantity(choice->arena, value, 0, &amount);
+    bool is_lettered = g_ascii_isalpha(*value),
+         has_initial = is_lettered && strchr("RC", *value) && g_ascii_isdigit(value[1]);
+    const char *found = find_quantity(choice->arena, value + has_initial, 0, &amount);
+    // R47k is a value, but R47 and C_0805 are names; and a capacitor's bare 104 is not in farads.
+    if (found && is_lettered && !found[strspn(found, G_CSET_DIGITS)])
+        found = NULL;
     if (found && amount == 0 && choice->chip.kind == KIND_RESISTOR) {
         choice->chip.kind = KIND_LINK;
         choice->chip.argument = "1-2";

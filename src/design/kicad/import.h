@@ -28,7 +28,7 @@ typedef struct {
 typedef struct {
     const char *name, *net;
     bool is_exact; // only letter case tells it from another net's name
-    bool is_pin;   // `net` is a pin that is wired to nothing else
+    bool is_loose; // of a pin that is wired to nothing else
     Place place;
 } Alias;
 

@@ -29,7 +29,7 @@ static const Signs signs[] = {
     {KIND_DIP_SWITCH, "sw_dip* dips_* dipsw*", "sw_dip*", ""},
     {KIND_SWITCH, "sw_* switch* spst* spdt* dpst* dpdt*", "sw_* *button*", "sw s"},
     {KIND_JUMPER, "jumper* solderjumper* gs[23]", "solderjumper*", "jp sj jmp"},
-    {KIND_OSCILLATOR, "osc osc[-_]* oscillator* cxo_* aco-* tcxo* xo[0-9]*", "oscillator*", "osc"},
+    {KIND_OSCILLATOR, "osc osc[-_]* *oscillator* cxo_* aco-* tcxo* xo[0-9]*", "oscillator*", "osc"},
     {KIND_CONNECTOR, "conn* screw_terminal* barrel_jack* usb_* d[abe][0-9]* testpoint* test_1p tst *header* bus_* "
                      "din* rj[0-9]* audiojack* jack*",
                      "pinheader* pin_header* pinsocket* socket_strip* idc* dsub* usb_* barreljack* terminalblock* "
@@ -92,7 +92,13 @@ static Kind by_layout(const Component *component)
 
 Kind kind_by_drawing(const Component *component)
 {
-    return *component->symbol ? by_symbol(component->symbol) : by_layout(component);
+    if (!*component->symbol)
+        return by_layout(component);
+    // A bus connector's own symbol may be named after its processor: Z80_BUS.
+    Kind kind = by_symbol(component->symbol);
+    bool is_connector = by_footprint(component->footprint) == KIND_CONNECTOR &&
+                        by_reference(component->reference) == KIND_CONNECTOR;
+    return kind == KIND_CHIP && is_connector ? KIND_CONNECTOR : kind;
 }
 
 Kind kind_by_any_sign(const Component *component)
@@ -102,6 +108,14 @@ Kind kind_by_any_sign(const Component *component)
         kind = by_symbol(component->value);
     if (kind == KIND_CHIP)
         kind = by_reference(component->reference);
+    // A crystal's value is a frequency too, but it needs no supply.
+    bool is_crystal =
+        matches_any("*crystal* *resonator* *xtal*", component->footprint,
+                    strlen(component->footprint)) ||
+        matches_any("*crystal* *resonator* *xtal*", component->symbol, strlen(component->symbol));
+    if (kind == KIND_CHIP && !is_crystal && component->pads.count > 2 &&
+        matches_any("*[0-9]*[km]hz*", component->value, strlen(component->value)))
+        return KIND_OSCILLATOR;
     bool lies_across = strstr(component->footprint, "DIP") || strstr(component->footprint, "SO");
     if (kind == KIND_SWITCH && lies_across)
         return KIND_DIP_SWITCH;

@@ -13,6 +13,7 @@ typedef struct {
     GHashTable *claims; // how many nets answer to each exact spelling
     NameMap *owners;    // for each name in use, the own name of its net
     const char **names; // by each net's index
+    bool *is_wired;     // likewise; a net may have only parts that are left out
 } Namer;
 
 static uint32_t claim_count(const Namer *namer, const char *spelling)
@@ -49,7 +50,7 @@ static const char *name_labelled(Namer *namer, const KicadNet *net)
 static void add_alias(Namer *namer, const KicadNet *net, const char *spelling)
 {
     const char *name = namer->names[net->index], *owner = name_map_get(namer->owners, spelling);
-    if (!name || !*spelling || (owner && strcmp(owner, name) == 0))
+    if (!namer->is_wired[net->index] || !*spelling || (owner && strcmp(owner, name) == 0))
         return;
     if (!owner)
         name_map_put(namer->owners, spelling, (void *)name);
@@ -59,33 +60,42 @@ static void add_alias(Namer *namer, const KicadNet *net, const char *spelling)
 
 static bool is_loose(const KicadNet *net)
 {
-    return !net || (net->pad_count < 2 && kicad_net_is_unnamed(net));
+    return net->pad_count < 2 && kicad_net_is_unnamed(net);
+}
+
+// A chip's pin can be named though nothing is on it, but a connector has only the pins listed.
+static void name_loose_pin(Namer *namer, const ImportedChip *chip, ImportedPin *pin)
+{
+    const KicadNet *net = pin->kicad_net;
+    const char *reference = chip->component->reference;
+    if (!chip->family)
+        pin->net = take_name(namer, arena_join(namer->arena, reference, "-", pin->pin));
+    if (!net || !*net->name || claim_count(namer, net->name) > 1 ||
+        name_map_get(namer->owners, net->name))
+        return;
+    const char *target = pin->net ? pin->net : arena_join(namer->arena, reference, ".", pin->pin);
+    name_map_put(namer->owners, net->name, (void *)target);
+    VEC_PUSH(namer->arena, namer->import->aliases,
+             (Alias){net->name, target, .is_loose = true, .place = net->place});
 }
 
 static void name_pin(Namer *namer, const ImportedChip *chip, ImportedPin *pin)
 {
     const KicadNet *net = pin->kicad_net;
-    const char *reference = chip->component->reference;
     const PartPin *own = imported_part_pin(chip, pin);
     if (own && (own->supply == SUPPLY_POWER || own->supply == SUPPLY_GROUND) && !chip->is_chosen)
         return;
-    // A chip's pin can be named though nothing is on it, but a connector has only those listed.
-    if (own && is_loose(net)) {
-        if (net && *net->name && claim_count(namer, net->name) == 1 &&
-            !name_map_get(namer->owners, net->name))
-            VEC_PUSH(namer->arena, namer->import->aliases,
-                     (Alias){net->name, arena_join(namer->arena, reference, ".", pin->pin),
-                             .is_pin = true, .place = net->place});
+    if (!net || (is_loose(net) && !namer->names[net->index])) {
+        name_loose_pin(namer, chip, pin);
         return;
     }
-    pin->net = net ? namer->names[net->index] : NULL;
-    if (pin->net)
-        return;
-    pin->net = take_name(namer, net && *net->name ? net->name
-                                                  : arena_printf(namer->arena, "Net-(%s-Pad%s)",
-                                                                 reference, pin->pin));
-    if (net)
-        namer->names[net->index] = pin->net;
+    const char **name = &namer->names[net->index];
+    if (!*name)
+        *name = take_name(namer, *net->name ? net->name
+                                            : arena_printf(namer->arena, "Net-(%s-Pad%s)",
+                                                           chip->component->reference, pin->pin));
+    pin->net = *name;
+    namer->is_wired[net->index] = true;
 }
 
 static int compare_names(const void *first, const void *second)
@@ -119,8 +129,12 @@ void import_net_names(Arena *arena, Import *import, const Supply *supplies)
 {
     const Schematic *schematic = import->schematic;
     g_autoptr(GHashTable) claims = g_hash_table_new(g_str_hash, g_str_equal);
-    Namer namer = {arena, import, claims, name_map_new(arena),
-                   NEW_ARRAY(arena, const char *, schematic->nets.count)};
+    Namer namer = {arena,
+                   import,
+                   claims,
+                   name_map_new(arena),
+                   NEW_ARRAY(arena, const char *, schematic->nets.count),
+                   NEW_ARRAY(arena, bool, schematic->nets.count)};
     const char *power = take_name(&namer, "VCC"), *ground = take_name(&namer, "GND");
     VEC_EACH (net, schematic->nets) {
         claim(&namer, (*net)->name);
@@ -129,6 +143,7 @@ void import_net_names(Arena *arena, Import *import, const Supply *supplies)
     }
     VEC_EACH (each, schematic->nets) {
         const KicadNet *net = *each;
+        namer.is_wired[net->index] = supplies[net->index] != SUPPLY_NONE;
         if (supplies[net->index])
             namer.names[net->index] = supplies[net->index] == SUPPLY_POWER ? power : ground;
         else if (!kicad_net_is_unnamed(net))

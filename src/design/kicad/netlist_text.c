@@ -124,7 +124,7 @@ static void write_aliases(Arena *arena, GString *text, const Import *import)
 {
     Strings pairs[2] = {{0}, {0}};
     VEC_EACH (alias, import->aliases) {
-        if (!alias->is_pin)
+        if (!alias->is_loose)
             VEC_PUSH(arena, pairs[alias->is_exact],
                      arena_join(arena, text_quoted(arena, alias->name), "=",
                                 text_name(arena, alias->net)));

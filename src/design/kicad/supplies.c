@@ -7,6 +7,9 @@
 typedef struct {
     uint32_t power, ground;
     bool has_output;
+    const ImportedChip *voter,
+        *user;      // the last chip with a power pin on it, and one with a signal pin
+    bool has_users; // more than one
 } Votes;
 
 // KiCad's power symbols. A local label has a sheet's path, and never counts.
@@ -37,34 +40,59 @@ static void count_votes(const ImportedChip *chip, Votes *votes)
         net->power += own->supply == SUPPLY_POWER;
         net->ground += own->supply == SUPPLY_GROUND;
         net->has_output |= own->is_output && !own->is_input;
+        if (own->supply) {
+            net->voter = chip;
+        } else if (own->name) {
+            net->has_users |= net->user && net->user != chip;
+            net->user = chip;
+        }
     }
+}
+
+// One chip's word does not make a supply of other chips' signal, where the board has a better one.
+static bool is_doubtful(const Votes *net, const Votes *best)
+{
+    bool is_outvoted = net->power ? best->power > 1 : best->ground > 1;
+    return net->power + net->ground == 1 && is_outvoted &&
+           (net->has_users || (net->user && net->user != net->voter));
+}
+
+static Supply choose_supply(const Votes *net, const Votes *best, Supply named)
+{
+    uint32_t count = net->power + net->ground;
+    if (count == 0)
+        return net->has_output ? SUPPLY_NONE : named;
+    if (net->power == net->ground || (count == 1 && named))
+        return named;
+    return is_doubtful(net, best)     ? SUPPLY_NONE
+           : net->power > net->ground ? SUPPLY_POWER
+                                      : SUPPLY_GROUND;
 }
 
 static Supply *elect(Arena *arena, const Import *import)
 {
     uint32_t count = import->schematic->nets.count;
-    Votes *votes = NEW_ARRAY(arena, Votes, count);
+    Votes *votes = NEW_ARRAY(arena, Votes, count), best = {0};
     Supply *supplies = NEW_ARRAY(arena, Supply, count);
     VEC_EACH (chip, import->chips)
         count_votes(chip, votes);
     for (uint32_t i = 0; i < count; i++) {
-        Supply named = supply_by_name(import->schematic->nets.at[i]->name);
-        if (votes[i].power != votes[i].ground &&
-            (!named || (votes[i].power && votes[i].ground) || votes[i].power + votes[i].ground > 1))
-            supplies[i] = votes[i].power > votes[i].ground ? SUPPLY_POWER : SUPPLY_GROUND;
-        else if (votes[i].power || votes[i].ground || !votes[i].has_output)
-            supplies[i] = named;
+        best.power = MAX(best.power, votes[i].power);
+        best.ground = MAX(best.ground, votes[i].ground);
     }
+    for (uint32_t i = 0; i < count; i++)
+        supplies[i] =
+            choose_supply(&votes[i], &best, supply_by_name(import->schematic->nets.at[i]->name));
     return supplies;
 }
 
 // Such a chip is another part with a like number, or is in another package.
-static void refuse_if_reversed(Arena *arena, ImportedChip *chip, const Supply *supplies)
+static void refuse_if_unpowered(Arena *arena, ImportedChip *chip, const Supply *supplies)
 {
     VEC_EACH (pin, chip->pins) {
         const PartPin *own = imported_part_pin(chip, pin);
-        Supply found = pin->kicad_net ? supplies[pin->kicad_net->index] : SUPPLY_NONE;
-        if (own && own->supply && own->supply != SUPPLY_OTHER && found && found != own->supply) {
+        if (own && own->supply && own->supply != SUPPLY_OTHER && pin->kicad_net &&
+            supplies[pin->kicad_net->index] != own->supply) {
             import_as_missing(
                 chip,
                 arena_printf(arena, "pin %s of the library's %s is %s, but this is on %s", pin->pin,
@@ -79,7 +107,7 @@ const Supply *import_supplies(Arena *arena, Import *import)
     const Supply *supplies = elect(arena, import);
     VEC_EACH (chip, import->chips) {
         if (!chip->is_chosen)
-            refuse_if_reversed(arena, chip, supplies);
+            refuse_if_unpowered(arena, chip, supplies);
     }
     return elect(arena, import);
 }
