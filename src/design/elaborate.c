@@ -1,4 +1,5 @@
 #include "design/elaboration.h"
+#include "design/primitive.h"
 #include "lang/walk.h"
 #include "util/source.h"
 
@@ -149,7 +150,8 @@ static void init_pin(Board *board, const char *name, Place place, bool level)
     Circuit *circuit = board->run->circuit;
     PinRef ref = scope_find_pin(circuit, board->scope, name, place);
     if (!ref.chip || ref.chip->family->part->takes_any_pin ||
-        !ref.chip->family->part->pins.at[ref.pin].is_output)
+        !(ref.chip->family->part->pins.at[ref.pin].is_output ||
+          chip_primitive(ref.chip, PRIMITIVE_CAPACITOR)))
         fail(circuit->diags, place, "%s is not a chip's output pin, such as U1.6", name);
     chip_pin_net(circuit, ref.chip, ref.pin);
     ref.chip->pins.at[ref.pin].has_init = true;

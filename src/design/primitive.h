@@ -16,6 +16,7 @@ typedef enum {
     // The passive ones, from here on, have no inputs or outputs.
     PRIMITIVE_RESISTOR,
     PRIMITIVE_CAPACITOR,
+    PRIMITIVE_STRAY,
     PRIMITIVE_DIODE,
     PRIMITIVE_CONTACTS,
 } PrimitiveKind;

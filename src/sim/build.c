@@ -208,6 +208,7 @@ Sim *sim_build(Circuit *circuit, const SimOptions *options)
     count_drivers(&builder);
     make_net_signals(&builder);
     struct Islands *islands = islands_plan(&builder);
+    strays_build(&builder);
     make_drives(&builder);
     VEC_EACH (site, builder.sites) {
         build_site(site);

@@ -60,7 +60,7 @@ Signal *builder_signal(Builder *builder, Net *net)
     return signal;
 }
 
-static Junction *junction_of(Builder *builder, Signal *net)
+Junction *builder_junction(Builder *builder, Signal *net)
 {
     SignalInfo *info = signal_info(builder->sim, net);
     if (!info->junction) {
@@ -80,7 +80,7 @@ Signal *builder_driver(Builder *builder, Net *net, Level level)
     if (plan && level != LEVEL_Z)
         plan->drivers->value = plan->drivers->driven = (uint8_t)level;
     if (plan && driver != plan->drivers) {
-        Junction *junction = junction_of(builder, plan->drivers);
+        Junction *junction = builder_junction(builder, plan->drivers);
         VEC_PUSH(builder->arena, junction->drivers, driver);
         junction_join(junction, driver);
     }

@@ -37,6 +37,7 @@ typedef struct Builder {
 void **builder_share(Builder *builder, const char *kind, const void *key, size_t size);
 NetPlan *builder_plan(const Builder *builder, Net *net);
 Signal *builder_signal(Builder *builder, Net *net);
+Junction *builder_junction(Builder *builder, Signal *net);
 // A new output on the net, which may be NULL. It begins at `level`.
 Signal *builder_driver(Builder *builder, Net *net, Level level);
 Cell *builder_cell(Builder *builder, Device *device);
@@ -59,6 +60,8 @@ struct Islands *islands_plan(Builder *builder);
 void islands_build(Builder *builder, struct Islands *islands);
 // What an input with those thresholds sees of a net that passive parts drive.
 Signal *island_input(Builder *builder, struct IslandNode *node, Threshold threshold);
+// After islands_plan, and before any output is made.
+void strays_build(Builder *builder);
 void checks_build(Builder *builder);
 
 #endif

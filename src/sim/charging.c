@@ -184,8 +184,8 @@ static void settle_capacitors(Island *island)
         branch->is_on = true;
     }
     VEC_EACH (node, island->nodes)
-        (*node)->held_volts =
-            is_held ? island->network.volts[(*node)->index] : (*node)->empty_volts;
+        (*node)->held_volts = is_held && !(*node)->has_init ? island->network.volts[(*node)->index]
+                                                            : (*node)->empty_volts;
 }
 
 static void show_doubt(Sim *sim, Island *island)

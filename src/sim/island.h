@@ -16,6 +16,7 @@ typedef struct IslandNode {
     double high_volts;
     bool is_stimulus; // driven by it, with no resistance
     bool has_contact, is_sensed;
+    bool has_init; // it starts at `empty_volts` whatever drives it
     double capacitance, held_volts, empty_volts;
     struct IslandNode *joined; // while the islands are being found
 } IslandNode;

@@ -71,6 +71,8 @@ INLINE void resolve_junctions(Sim *sim)
         bool is_fight = low && high, is_unknown = is_fight || junction->counts >> 2 * COUNT_BITS;
         if (RARELY(is_fight != (junction->fight_began != TIME_NEVER)))
             (is_fight ? fight_begin : fight_end)(sim, junction);
+        if (RARELY(junction->stray) && !junction->counts)
+            stray_float(sim, junction);
         junction->net->driven = is_unknown ? LEVEL_X : low ? LEVEL_0 : high ? LEVEL_1 : LEVEL_Z;
         change_value(sim, junction->net, junction->net->driven);
     }

@@ -33,7 +33,8 @@ typedef struct Junction {
     uint64_t counts; // how many drive 0, 1 and X
     Signal *net;
     bool is_queued;
-    Time fight_began; // TIME_NEVER while the drivers agree
+    Time fight_began;    // TIME_NEVER while the drivers agree
+    struct Stray *stray; // may be NULL
     Signal *fighters[2];
     VEC(Signal *) drivers;
 } Junction;
@@ -171,6 +172,8 @@ static inline void signal_drive(Sim *sim, Signal *signal, Level level, Time dela
 void signal_post(Sim *sim, Signal *signal, Level level, Time due);
 void cell_queue(Sim *sim, Cell *cell, uint32_t changed);
 void junction_join(Junction *junction, Signal *driver);
+// No driver is on. It is called before the net is told so.
+void stray_float(Sim *sim, const Junction *junction);
 void observers_notice(Sim *sim);
 // Works out the entry of a gate's table for its present inputs.
 uint8_t gate_learn(const Cell *cell);

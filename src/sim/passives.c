@@ -113,6 +113,10 @@ static void add_capacitor(Islands *islands, const Site *site)
     node->capacitance += farads;
     if (first->supply == SUPPLY_POWER || second->supply == SUPPLY_POWER)
         node->empty_volts = SUPPLY_VOLTS;
+    const ChipPin *pin = &site->chip->pins.at[site_pin(site, "ends", first->supply ? 1 : 0)];
+    node->has_init |= pin->has_init;
+    if (pin->has_init)
+        node->empty_volts = pin->init ? SUPPLY_VOLTS : 0;
 }
 
 static void collect(Islands *islands)

@@ -26,6 +26,6 @@ define timed-test KEYS
     mark ENTRY
     do ask "$KEYS"
     wait text "TEST DONE"
-    wait rise PDBIN with A[15:0]=0x0103
+    wait rise PDBIN with A[15:0]=0xC003
     mark PROMPT
 end
