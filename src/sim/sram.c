@@ -9,7 +9,8 @@ typedef struct {
     bool shows_input; // while it writes
     Time access, select_access, enable_access, output_hold, output_on, output_off;
     Level selected, enabled, writing, driving;
-    Time valid_at; // when the data for the present inputs is ready
+    Time valid_at;         // when the data for the present inputs is ready
+    Word meanwhile, valid; // what it shows until then, and after
 } Sram;
 
 static void delay_validity(const Sim *sim, Sram *self, Time delay)
@@ -42,11 +43,18 @@ static Word output_word(const Sram *self)
     return bank_read(&self->bank, inputs_read(&self->bank.address));
 }
 
+static Word agreement(Word first, Word second)
+{
+    uint32_t unknown = first.high | second.high | (first.low ^ second.low);
+    return (Word){first.low & ~unknown, unknown};
+}
+
 static void react(Sim *sim, Device *device, uint32_t changed)
 {
     Sram *self = (Sram *)device;
     Bank *bank = &self->bank;
     Level was_driving = self->driving, was_writing = self->writing;
+    Word shown = sim->now >= self->valid_at ? self->valid : self->meanwhile;
     if (changed & ADDRESS)
         delay_validity(sim, self, self->access);
     if (changed & CONTROL)
@@ -70,10 +78,14 @@ static void react(Sim *sim, Device *device, uint32_t changed)
     // The end of a write does not disturb an output that has been showing the same data.
     Time doubt = was_driving == LEVEL_0 ? self->output_on : self->output_hold;
     Time delay = MAX(self->valid_at - sim->now, doubt);
+    // ROMs serve as logic, and a control line that went X would take its whole board with it.
+    bool keeps_steady_bits = !self->write.count && was_driving == LEVEL_1;
+    self->valid = output_word(self);
+    self->meanwhile = keeps_steady_bits ? agreement(shown, self->valid) : WORD_UNKNOWN;
     if (delay > doubt && !sim->is_settling &&
         (was_driving == LEVEL_0 || !write_ends || (changed & ADDRESS)))
-        port_drive(sim, bank->out, WORD_UNKNOWN, doubt);
-    port_drive(sim, bank->out, output_word(self), delay);
+        port_drive(sim, bank->out, self->meanwhile, doubt);
+    port_drive(sim, bank->out, self->valid, delay);
 }
 
 static void start(Sim *sim, Device *device)
