@@ -1,5 +1,6 @@
 // Reads a stimulus's own statements, and builds the simulation that they drive.
 #include "bench/state.h"
+#include "sim/processor.h"
 
 enum { MOST_MEGABYTES = 128 };
 
@@ -113,6 +114,8 @@ Bench *bench_load(Diags *diags, Library *library, const BenchRequest *request)
                                                .settings = request->settings,
                                                .seed = request->options.seed,
                                                .bench_keywords = bench_keywords});
+    if (!bench->design->missing_file)
+        bench->design->missing_file = processor_missing_library(bench->design->circuit);
     if (bench->design->missing_file)
         return bench;
 

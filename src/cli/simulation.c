@@ -3,6 +3,7 @@
 #include "cli/files.h"
 #include "cli/messages.h"
 #include "cli/progress.h"
+#include "sim/processor.h"
 #include "util/interrupt.h"
 
 enum { DEFAULT_SEED = 1 };
@@ -99,6 +100,10 @@ Bench *simulation_run(Call *call, BenchRequest request)
 
 void simulation_refuse_skip(const Call *call, const Bench *bench)
 {
+    if (!bench->sim &&
+        bench->design->missing_file == processor_missing_library(bench->design->circuit))
+        fail_hint(call->diags, NOWHERE, "install libz80ex-dev, then configure and build again",
+                  "the circuit has a Z80, and this ttlsim was built without libz80ex");
     if (!bench->sim)
         fail_hint(call->diags, NOWHERE, "name its folder with -L",
                   "the stimulus needs %s, which was not found", bench->design->missing_file);

@@ -44,6 +44,9 @@ typedef struct Console {
     uint32_t keys_taken;
 } Console;
 
+// The optional library that the circuit needs and this build lacks, or NULL.
+const char *processor_missing_library(const Circuit *circuit);
+
 void console_type(Sim *sim, Console *console, const char *keys);
 
 #endif

@@ -418,6 +418,12 @@ static void connect_pins(const Site *site, Z80 *cpu)
     cpu->taking = line_new(site, device, "taking");
 }
 
+const char *processor_missing_library(const Circuit *circuit)
+{
+    (void)circuit;
+    return NULL;
+}
+
 void z80_build(const Site *site)
 {
     Z80 *cpu = NEW(site->sim->arena, Z80);
