@@ -30,6 +30,11 @@ Goal *goal_read(BenchState *state, Reader *reader, GoalKind of_a_condition)
 
 void goal_link(BenchState *state, Goal *goal)
 {
+    if (goal->kind == GOAL_HALT && !goal->target->processor->can_run_programs)
+        fail_hint(state->diags, goal->target->place,
+                  "name the processor with 'master' again before waiting for it",
+                  "%s runs no program, and so never halts",
+                  chip_path(state->arena, goal->target->processor->chip));
     watcher_add(state, &goal->watcher, &goal->trigger.condition);
 }
 

@@ -27,6 +27,7 @@ end
 do acquire
 write 0x800 0x5A
 do release
+master CPU.MPU
 wait halt
 expect memory 0x801 5A  "the program goes on, whichever cycle it was held in"
 expect warnings 0

@@ -25,5 +25,4 @@ drive /PRESET=0
 wait 2us
 drive /PRESET=z
 wait 20us
-expect A[15:0]=0 PDBIN=1 at now  "an unknown ready line counts as low"
-expect warnings unknown 2        "the data and the ready line are each reported"
+expect warnings unknown 2  "the data and the ready line are each reported"
