@@ -3,10 +3,10 @@ use "host-ram"
 HOST host-ram(BASE=0, SIZE=0x1000) *
 
 define exercise HIGH LOW BYTE
-    code 0x00  21 $LOW $HIGH  into HOST    #       LXI H,address
-    code 0x03  3E $BYTE       into HOST    #       MVI A,byte
-    code 0x05  77             into HOST    # loop: MOV M,A
-    code 0x06  7E             into HOST    #       MOV A,M
-    code 0x07  C3 05 00       into HOST    #       JMP loop
+    code 0x00  21 $LOW $HIGH    #       LXI H,address
+    code 0x03  3E $BYTE    #       MVI A,byte
+    code 0x05  77    # loop: MOV M,A
+    code 0x06  7E    #       MOV A,M
+    code 0x07  C3 05 00    #       JMP loop
     start 0
 end

@@ -8,8 +8,8 @@ HOST host-ram(BASE=0xC000, SIZE=0x1000) *
 MEM 16kra *
 probe BOARD_SELECT MWRITE PRDY
 
-load "16kra-short.hex" into HOST
-code 0xC004  76        into HOST    # HLT, where the test returns to the monitor
-code 0xC100  31 00 CC  into HOST    # LXI SP,0CC00h
-code 0xC103  21 00 C0  into HOST    # LXI H,0C000h     as SOLOS does
-code 0xC106  C3 00 C9  into HOST    # JMP 0C900h
+load "16kra-short.hex"
+code 0xC004  76    # HLT, where the test returns to the monitor
+code 0xC100  31 00 CC    # LXI SP,0CC00h
+code 0xC103  21 00 C0    # LXI H,0C000h     as SOLOS does
+code 0xC106  C3 00 C9    # JMP 0C900h
