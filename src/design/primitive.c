@@ -42,7 +42,8 @@ static const struct {
         SOME("in", INPUT, 1, 16), SOME("out", BUS, 1, 16), ONE("select", INPUT | OPTIONAL),
         OPTION("latched", OPTIONAL, "yes no"), OPTION("write-output", OPTIONAL, "float input high"),
         OPTION("refresh-rows", OPTIONAL, NULL)}},
-    [PRIMITIVE_DELAY_LINE] = {"delayline", {ONE("in", INPUT), ONE("out", OUTPUT)}},
+    [PRIMITIVE_DELAY_LINE] = {"delayline", {
+        ONE("in", INPUT), ONE("out", OUTPUT), OPTION("rc", OPTIONAL, "yes no")}},
     [PRIMITIVE_OSCILLATOR] = {"oscillator", {ONE("out", OUTPUT)}},
     [PRIMITIVE_ONE_SHOT] = {"oneshot", {
         ONE("trigger", INPUT), ONE("out", OUTPUT), ONE("clear", INPUT | OPTIONAL),

@@ -80,11 +80,24 @@ static void pass_along(Sim *sim, Device *device, uint32_t changed)
     signal_post(sim, self->out, level, self->last_due);
 }
 
+// A capacitor starts discharged, and a pulse that is too short leaves no trace on it.
+static void follow_slowly(Sim *sim, Device *device, uint32_t changed)
+{
+    DelayLine *self = (DelayLine *)device;
+    Level level = input_level((Level)self->in.signals[0]->value, self->in.is_cmos);
+    (void)changed;
+    if (sim->is_settling)
+        level = LEVEL_0;
+    signal_drive(sim, self->out, level, self->delays[transition(self->out->value, level)]);
+}
+
 void delay_line_build(const Site *site)
 {
     const Primitive *primitive = site->unit->primitive;
     DelayLine *self = NEW(site->sim->arena, DelayLine);
     *self = (DelayLine){{.react = pass_along, .is_logic = true}, .in = site_bus(site, "in")};
+    if (primitive_says(primitive, "rc", "yes"))
+        self->device.react = follow_slowly;
     site_add_device(site, &self->device);
     site_listen(site, &self->device, &self->in, LISTEN_ANY, 1);
     self->out = site_output(site, &self->device, site_pin(site, "out", 0));

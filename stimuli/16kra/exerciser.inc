@@ -2,7 +2,9 @@
 use "host-ram"
 HOST host-ram(BASE=0, SIZE=0x1000) *
 
-define exercise HIGH LOW BYTE
+define exercise ADDRESS BYTE
+    let LOW=($ADDRESS & 0xFF)
+    let HIGH=($ADDRESS >> 8)
     code 0x00  21 $LOW $HIGH    #       LXI H,address
     code 0x03  3E $BYTE    #       MVI A,byte
     code 0x05  77    # loop: MOV M,A
