@@ -9,6 +9,7 @@ const Command *const commands[] = {
     &view_command,
     &plot_command,
     &diff_command,
+    &sweep_command,
     &check_command,
     &import_command,
     &parts_command,

@@ -39,6 +39,12 @@ bool path_ends_in(const char *path, const char *ending)
     return length >= wanted && g_ascii_strcasecmp(path + length - wanted, ending) == 0;
 }
 
+bool path_suits(const char *path, const char *ending)
+{
+    return path_ends_in(path, ending) ||
+           (g_file_test(path, G_FILE_TEST_EXISTS) && !g_file_test(path, G_FILE_TEST_IS_REGULAR));
+}
+
 static int compare_names(const void *first, const void *second)
 {
     const char *one = *(const char *const *)first, *other = *(const char *const *)second;

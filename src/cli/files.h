@@ -11,6 +11,8 @@ Library *library_from_options(const Call *call);
 
 // In any letter case.
 bool path_ends_in(const char *path, const char *ending);
+// For an output: it has that ending, or is a pipe or device.
+bool path_suits(const char *path, const char *ending);
 // Adds a file as it is, or a folder's files with that ending (NULL for all) at any depth, in
 // natural order. Hidden files, and links to folders inside it, are passed over.
 void files_find(Diags *diags, const char *path, const char *ending, Strings *found);

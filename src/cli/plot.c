@@ -19,9 +19,7 @@ static Status plot(Call *call)
     const char *path = option_text(call, &output_option);
     if (!path)
         fail_usage(call, "plot needs -o FILE.svg");
-    bool is_device =
-        g_file_test(path, G_FILE_TEST_EXISTS) && !g_file_test(path, G_FILE_TEST_IS_REGULAR);
-    if (!path_ends_in(path, ".svg") && !is_device)
+    if (!path_suits(path, ".svg"))
         fail_usage(call, "plot draws SVG, so %s should end in .svg", path);
 
     Scene scene = scene_prepare(call, NULL);

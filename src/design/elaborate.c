@@ -388,6 +388,7 @@ Design *elaborate(Diags *diags, Library *library, const DesignRequest *request)
         read_file(&top, netlist->file, &env, netlist->place);
     }
     finish_board(&top);
+    stimulus->is_being_read = false;
     refuse_unused_overrides(&run);
     warn_of_missing_chips(design);
     warn_of_substitutes(design->circuit);

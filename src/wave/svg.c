@@ -3,6 +3,7 @@
 #include "util/output.h"
 #include "wave/sheet.h"
 #include "wave/strokes.h"
+#include "wave/svg_text.h"
 
 #include <glib.h>
 #include <inttypes.h>
@@ -26,30 +27,6 @@ typedef struct {
     double left, right, left_slant, right_slant;
 } Span;
 
-// Text for XML, which has no way to hold most control characters.
-static const char *escape(const Pen *pen, const char *text)
-{
-    GString *escaped = g_string_new(NULL);
-    g_autofree char *valid = g_utf8_make_valid(text, -1);
-    for (const char *at = valid; *at; at = g_utf8_next_char(at)) {
-        gunichar character = g_utf8_get_char(at);
-        if (character < 0x80 && strchr("<>&\"", *at))
-            g_string_append_printf(escaped, "&#%d;", *at);
-        else
-            g_string_append_unichar(escaped, g_unichar_isprint(character) ? character : ' ');
-    }
-    return arena_adopt(pen->arena, g_string_free(escaped, FALSE));
-}
-
-// `y` is the middle of the capitals.
-static void draw_text(const Pen *pen, double x, double y, int size, const char *anchor,
-                      const char *text)
-{
-    fprintf(pen->file,
-            "<text x=\"%.1f\" y=\"%.1f\" font-size=\"%d\" text-anchor=\"%s\">%s</text>\n", x,
-            y + 0.36 * size, size, anchor, escape(pen, text));
-}
-
 static void draw_line(const Pen *pen, const char *style, double x1, double y1, double x2, double y2)
 {
     fprintf(pen->file, "<path class=\"%s\" d=\"M%.1f %.1fL%.1f %.1f\"/>\n", style, x1, y1, x2, y2);
@@ -66,12 +43,7 @@ static void draw_preamble(const Pen *pen)
 {
     const Sheet *sheet = pen->sheet;
     const char *title = sheet->rows->figure->title;
-    fprintf(pen->file,
-            "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%.0f\" height=\"%.0f\" "
-            "viewBox=\"0 0 %.0f %.0f\" xml:space=\"preserve\" font-family=\"'DejaVu Sans Mono', "
-            "Menlo, 'Liberation Mono', 'Courier New', monospace\">\n<title>%s</title>\n",
-            sheet->width, sheet->height, sheet->width, sheet->height,
-            escape(pen, title ? title : "Timing diagram"));
+    svg_begin(pen->file, sheet->width, sheet->height, title ? title : "Timing diagram");
     fputs("<style>\n"
           "path { fill: none; stroke-linejoin: round }\n"
           ".wave, .value, .unknown { stroke: currentColor; stroke-width: 1.5 }\n"
@@ -93,7 +65,7 @@ static void draw_preamble(const Pen *pen)
     draw_box(pen, "paper", 0, 0, sheet->width, sheet->height);
     if (title) {
         fputs("<g font-weight=\"bold\">\n", pen->file);
-        draw_text(pen, sheet->width / 2, SHEET_MARGIN + 8, TITLE_SIZE, "middle", title);
+        svg_text(pen->file, sheet->width / 2, SHEET_MARGIN + 8, TITLE_SIZE, "middle", title);
         fputs("</g>\n", pen->file);
     }
 }
@@ -143,13 +115,13 @@ static void draw_axis(const Pen *pen)
         draw_line(pen, "rule", x, y, x, y + (is_major ? 7 : 3));
         if (is_major) {
             draw_line(pen, "grid", x, sheet->waves_top + 6, x, y);
-            draw_text(pen, x, y + 17, SMALL_SIZE, "middle",
-                      tick_label(pen->arena, time, unit, tick));
+            svg_text(pen->file, x, y + 17, SMALL_SIZE, "middle",
+                     tick_label(pen->arena, time, unit, tick));
         }
     }
     draw_line(pen, "rule", sheet->waves_left, y, sheet->waves_left + WAVES_WIDTH, y);
-    draw_text(pen, sheet->waves_left + WAVES_WIDTH / 2.0, y + 33, SMALL_SIZE, "middle",
-              arena_printf(pen->arena, "TIME (%s)", unit_names[unit_index]));
+    svg_text(pen->file, sheet->waves_left + WAVES_WIDTH / 2.0, y + 33, SMALL_SIZE, "middle",
+             arena_printf(pen->arena, "TIME (%s)", unit_names[unit_index]));
 }
 
 // A / that begins the name, after any scopes, becomes a bar over it; PHI2 becomes φ2.
@@ -165,8 +137,8 @@ static void draw_name(const Pen *pen, const char *label, double y)
         name = arena_printf(pen->arena, "φ%s", name + 3);
 
     double right = pen->sheet->names_right;
-    draw_text(pen, right, y, NAME_SIZE, "end",
-              arena_printf(pen->arena, "%.*s%s", scope_length, label, name));
+    svg_text(pen->file, right, y, NAME_SIZE, "end",
+             arena_printf(pen->arena, "%.*s%s", scope_length, label, name));
     if (has_bar) {
         const char *range = name + strcspn(name, "[");
         draw_line(pen, "rule", right - text_width(name, NAME_SIZE), y - 8.5,
@@ -242,7 +214,7 @@ static void draw_cell(const Pen *pen, Span span, double top, bool is_first, bool
     const char *text = span.stroke->value.text;
     for (int size = SMALL_SIZE; has_value && size >= SMALL_SIZE - 3; size--) {
         if (text_width(text, size) + 1 <= right - left) {
-            draw_text(pen, (left + right) / 2, middle, size, "middle", text);
+            svg_text(pen->file, (left + right) / 2, middle, size, "middle", text);
             break;
         }
     }
@@ -255,8 +227,8 @@ static void draw_wave(const Pen *pen, const Row *row, const Strokes *strokes, do
             row->role == ROW_SECOND_TRACE ? SECOND_INK : PLAIN_INK);
     draw_name(pen, row->label, middle);
     if (row->role != ROW_PLAIN)
-        draw_text(pen, pen->sheet->names_right + 15, middle, SMALL_SIZE, "middle",
-                  row->role == ROW_FIRST_TRACE ? "A" : "B");
+        svg_text(pen->file, pen->sheet->names_right + 15, middle, SMALL_SIZE, "middle",
+                 row->role == ROW_FIRST_TRACE ? "A" : "B");
     for (uint32_t i = 0; i < strokes->count; i++) {
         Span span = span_of(pen, strokes, i);
         if (span.stroke->kind == STROKE_DENSE)
@@ -300,8 +272,8 @@ static void draw_dimension(const Pen *pen, const Dimension *dimension)
     draw_arrow_head(pen, dimension->left, y, dimension->points_inward ? 1 : -1);
     draw_arrow_head(pen, dimension->right, y, dimension->points_inward ? -1 : 1);
     draw_box(pen, "paper", dimension->text_left, y - 7, dimension->text_right, y + 7);
-    draw_text(pen, (dimension->text_left + dimension->text_right) / 2, y, SMALL_SIZE, "middle",
-              dimension->text);
+    svg_text(pen->file, (dimension->text_left + dimension->text_right) / 2, y, SMALL_SIZE, "middle",
+             dimension->text);
 }
 
 void svg_write(Diags *diags, const Figure *figure, const char *trace_path, const char *svg_path)
