@@ -40,3 +40,4 @@ print-flags:
 		-I$(abs_builddir)/src $(FEATURES) '-DPKGDATADIR=""' $(DEPS_CFLAGS) $(CHECK_CFLAGS)
 
 .PHONY: waves coverage print-flags
+include bench/local.am

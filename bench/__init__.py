@@ -1,0 +1,1 @@
+"""Times ttlsim beside other simulators. docs/speed.md gives the method."""
