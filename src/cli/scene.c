@@ -33,13 +33,22 @@ static void refuse_options(const Call *call, const Option *const *options, const
     }
 }
 
+// GTKWave's title bar shows the trace's name, which should tell one window from another.
+static const char *scratch_trace(const Call *call, const char *stimulus)
+{
+    char *name = arena_adopt(call->arena, g_path_get_basename(stimulus));
+    name[strcspn(name, ".")] = '\0';
+    g_strcanon(name, G_CSET_a_2_z G_CSET_A_2_Z G_CSET_DIGITS, '-');
+    return scratch_file(call->diags, arena_printf(call->arena, "-%.60s.vcd", name));
+}
+
 static Scene simulate(Call *call, const char *netlist, const char *stimulus, const char *trace_path,
                       Strings more_probes)
 {
     BenchRequest request = simulation_request(call);
     request.netlist = netlist;
     request.stimulus = stimulus;
-    request.trace_path = trace_path ? trace_path : scratch_file(call->diags, ".vcd");
+    request.trace_path = trace_path ? trace_path : scratch_trace(call, stimulus);
     VEC_EACH (probe, more_probes)
         VEC_PUSH(call->arena, request.probes, *probe);
     const Bench *bench = simulation_run(call, request);
