@@ -73,17 +73,23 @@ static uint32_t find_devices(const Sim *sim, Target *target)
     return count;
 }
 
+// A 16-bit memory takes an image low byte first.
+static uint32_t bytes_per_word(const Memory *memory)
+{
+    return (memory->width + 7) / 8;
+}
+
 // A chip that is named may sit anywhere in the address space, as a ROM at 0xE000 does.
 static void require_fit(BenchState *state, const Target *target)
 {
     const Memory *memory = target->memory;
+    uint32_t size = memory->size * bytes_per_word(memory);
     VEC_EACH (segment, target->image) {
-        uint64_t base = target->chip ? target->image.at->address / memory->size * memory->size : 0;
-        if (segment->address < base ||
-            (uint64_t)segment->address + segment->length > base + memory->size)
+        uint64_t base = target->chip ? target->image.at->address / size * size : 0;
+        if (segment->address < base || (uint64_t)segment->address + segment->length > base + size)
             fail(state->diags, segment->place,
                  "the bytes at 0x%04X do not fit in %s, which holds %u", segment->address,
-                 chip_path(state->arena, memory->chip), memory->size);
+                 chip_path(state->arena, memory->chip), size);
         for (uint32_t i = 0; memory->width < 8 && i < segment->length; i++) {
             if (segment->bytes[i] >> memory->width)
                 fail(state->diags, segment->place, "%02X does not fit in the %u bits of %s",
@@ -185,15 +191,23 @@ void target_load(Sim *sim, const Target *target)
 {
     Memory *memory = target->memory;
     VEC_EACH (segment, target->image) {
-        for (uint32_t i = 0; i < segment->length; i++)
-            memory_write(memory, (segment->address + i) % memory->size, segment->bytes[i]);
+        for (uint32_t i = 0; i < segment->length; i++) {
+            uint32_t address = segment->address + i,
+                     word = address / bytes_per_word(memory) % memory->size;
+            uint32_t shift = address % bytes_per_word(memory) * 8;
+            uint32_t others = memory_read(memory, word).ones & ~(0xFFU << shift);
+            memory_write(memory, word, others | (uint32_t)segment->bytes[i] << shift);
+        }
     }
     memory_changed(sim, memory);
 }
 
 Bits target_byte(const Target *target, uint32_t address)
 {
-    return memory_read(target->memory, address % target->memory->size);
+    const Memory *memory = target->memory;
+    Bits word = memory_read(memory, address / bytes_per_word(memory) % memory->size);
+    uint32_t shift = address % bytes_per_word(memory) * 8;
+    return (Bits){word.ones >> shift & 0xFF, word.unknown >> shift & 0xFF};
 }
 
 const char *byte_print(Arena *arena, Bits byte)

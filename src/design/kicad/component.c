@@ -61,6 +61,14 @@ static void use_part(Choice *choice, const char *code, bool takes_any_pin)
     }
 }
 
+// For a part with no pin numbers, such as a transistor.
+static void use_by_pin_names(Choice *choice, const char *code)
+{
+    choice->chip.code = code;
+    VEC_EACH (pad, choice->component->pads)
+        add_pin(choice, *pad->function ? pad->function : pad->number, pad);
+}
+
 static bool is_label(const char *text)
 {
     return *text && strcmp(text, "~") != 0;
@@ -362,7 +370,10 @@ ImportedChip import_component(const Importer *importer, const Schematic *schemat
     const char *chosen = setting(&choice, "part"), *misfit = NULL;
     if (chosen) {
         const Family *family = find_family(&choice, chosen);
-        use_part(&choice, chosen, !family || family->part->takes_any_pin);
+        if (family && !family->part->package_pins && !family->part->takes_any_pin)
+            use_by_pin_names(&choice, chosen);
+        else
+            use_part(&choice, chosen, !family || family->part->takes_any_pin);
         choice.chip.family = family && family->part->package_pins ? family : NULL;
         choice.chip.is_chosen = true;
     } else if (component->is_unfitted) {
