@@ -1,6 +1,7 @@
 // Reads a stimulus's own statements, and builds the simulation that they drive.
 #include "bench/state.h"
 #include "sim/processor.h"
+#include "util/source.h"
 
 enum { MOST_MEGABYTES = 128 };
 
@@ -32,6 +33,8 @@ const Keyword bench_keywords[] = {
     {"load", read_load},
     {"code", read_code},
     {"type", read_type},
+    {"fault", read_fault},
+    {"suspect", read_suspect},
     {"expect", read_expect},
     {"untestable", read_untestable},
     {NULL, NULL},
@@ -88,12 +91,16 @@ static BenchState *state_new(Bench *bench, const BenchRequest *request, uint32_t
     return state;
 }
 
-static void build(BenchState *state)
+void bench_build(Bench *bench)
 {
-    agenda_link(state);
+    BenchState *state = bench->state;
+    VEC_EACH (fault, state->faults)
+        fault_rewire(state->circuit, fault);
     circuit_finish(state->circuit);
     probes_complete(state);
     state->sim = state->bench->sim = sim_build(state->circuit, &state->request.options);
+    VEC_EACH (fault, state->faults)
+        bench_inject(bench, fault);
     buses_link(state);
     targets_link(state);
     script_link(state);
@@ -103,7 +110,7 @@ static void build(BenchState *state)
         goal_link(state, state->ending.goal);
 }
 
-Bench *bench_load(Diags *diags, Library *library, const BenchRequest *request)
+Bench *bench_read(Diags *diags, Library *library, const BenchRequest *request)
 {
     Bench *bench = NEW(diags->arena, Bench);
     uint32_t first_diag = diags->list.count;
@@ -125,6 +132,38 @@ Bench *bench_load(Diags *diags, Library *library, const BenchRequest *request)
         visit(state, &reader);
     }
     probes_read_request(state);
-    build(state);
+    VEC_EACH (text, request->faults)
+        bench_add_fault(bench, bench_parse_fault(bench, *text));
+    agenda_link(state);
     return bench;
+}
+
+Bench *bench_load(Diags *diags, Library *library, const BenchRequest *request)
+{
+    Bench *bench = bench_read(diags, library, request);
+    if (bench->state)
+        bench_build(bench);
+    return bench;
+}
+
+const BenchRequest *bench_request(const Bench *bench)
+{
+    return &bench->state->request;
+}
+
+Net *bench_require_net(Bench *bench, const char *option, const char *name)
+{
+    BenchState *state = bench->state;
+    Place place = {source_from_text(state->diags, option, name)->text};
+    return scope_require_net(state->circuit, state->circuit->top, name, place);
+}
+
+Nets bench_named_nets(const Bench *bench)
+{
+    Nets nets = {0};
+    VEC_EACH (bus, bench->state->buses) {
+        for (uint32_t i = 0; i < (*bus)->width; i++)
+            VEC_PUSH(bench->state->arena, nets, (*bus)->nets[i]);
+    }
+    return nets;
 }

@@ -3,13 +3,14 @@
 #define TTLSIM_BENCH_BENCH_H
 
 #include "design/elaborate.h"
+#include "design/fault.h"
 #include "sim/sim.h"
 #include "wave/figure.h"
 
 typedef struct {
     const char *stimulus;
     const char *netlist; // may be NULL
-    Strings settings, probes;
+    Strings settings, probes, faults;
     bool probes_all;
     const char *trace_path; // NULL for no trace
     SimOptions options;
@@ -41,6 +42,8 @@ typedef struct Bench {
     Sim *sim;          // NULL if the stimulus is skipped: see `design->missing_file`
     const char *title; // may be NULL
 
+    VEC(Chip *) suspects; // those that its `suspect` lines name
+
     // After bench_run.
     VEC(Outcome) outcomes;
     uint32_t failure_count;
@@ -52,6 +55,24 @@ typedef struct Bench {
 
 // Reads the files and builds the simulation, which has not yet settled.
 Bench *bench_load(Diags *diags, Library *library, const BenchRequest *request);
+// The same in two stages. A stimulus that is skipped has no `state`, and cannot be built.
+Bench *bench_read(Diags *diags, Library *library, const BenchRequest *request);
+void bench_build(Bench *bench);
+const BenchRequest *bench_request(const Bench *bench);
+// Before the build. `option` says in a message where the name came from.
+Net *bench_require_net(Bench *bench, const char *option, const char *name);
+// Those that the stimulus drives, probes or looks at.
+Nets bench_named_nets(const Bench *bench);
+
+// As `--fault` spells it.
+Fault bench_parse_fault(Bench *bench, const char *text);
+// Before the build.
+void bench_add_fault(Bench *bench, Fault fault);
+// After it: a held net or a stuck cell may begin at any time.
+void bench_inject(Bench *bench, const Fault *fault);
+// Adds a chip, all those of a placed board, or all with that part number.
+void bench_add_suspects(Bench *bench, const char *name, Place place);
+
 // Warnings are added to the diagnostics; those that `expect warnings` counts are waived.
 void bench_run(Bench *bench);
 // The same in stages, between which the process may fork. bench_begin settles the board;

@@ -48,6 +48,7 @@ struct BenchState {
     VEC(Claim *) claims;
     Probes probes;
     Ending ending;
+    VEC(Fault) faults;
 
     Time now;
     bool is_over, has_failed;
@@ -59,6 +60,8 @@ struct BenchState {
 void bench_read_block(BenchState *state, Env *env, const Statement *first);
 // Refuses a stimulus whose steps have come to take too much memory.
 void bench_count_bytes(BenchState *state, uint64_t count, Place place);
+void read_fault(void *state, Reader *reader);
+void read_suspect(void *state, Reader *reader);
 void read_run(void *state, Reader *reader);
 
 #endif

@@ -10,6 +10,7 @@ const Command *const commands[] = {
     &plot_command,
     &diff_command,
     &sweep_command,
+    &why_command,
     &check_command,
     &import_command,
     &parts_command,

@@ -50,6 +50,7 @@ extern const Command view_command;
 extern const Command plot_command;
 extern const Command diff_command;
 extern const Command sweep_command;
+extern const Command why_command;
 extern const Command check_command;
 extern const Command import_command;
 extern const Command parts_command;

@@ -3,6 +3,7 @@
 #include "util/quantity.h"
 
 #include <glib.h>
+#include <math.h>
 
 // As many digits as a double always keeps, so that 0.1 is printed as such.
 enum { REAL_DIGITS = 15 };
@@ -40,6 +41,23 @@ void json_add_location(json_t *object, Location location)
     json_object_set_new(object, "file", json_text(location.file));
     json_object_set_new(object, "line", json_ordinal(location.line));
     json_object_set_new(object, "column", json_ordinal(location.column));
+}
+
+json_t *json_level(Level level)
+{
+    return json_stringn(&(char){level_char(level)}, 1);
+}
+
+void json_add_pin(json_t *object, const Diags *diags, const Chip *chip, int pin)
+{
+    Arena *arena = diags->arena;
+    bool has_pin = chip && pin != NO_PIN;
+    Net *net = has_pin ? chip->pins.at[pin].net : NULL;
+    json_object_set_new(object, "chip", json_text(chip ? chip_path(arena, chip) : NULL));
+    json_object_set_new(object, "pin",
+                        json_text(has_pin ? chip_pin_label(arena, chip, pin) : NULL));
+    json_object_set_new(object, "net", json_text(net ? net_path(arena, net) : NULL));
+    json_add_location(object, diag_locate(diags, chip ? chip_pin_place(chip, pin) : NOWHERE));
 }
 
 static json_t *json_warning(const Diag *diag)
@@ -80,6 +98,11 @@ json_t *json_warnings(const Diags *diags, bool waived)
 const char *json_get_text(const json_t *object, const char *key)
 {
     return json_string_value(json_object_get(object, key));
+}
+
+const char *json_get_time(Arena *arena, const json_t *object, const char *key)
+{
+    return format_time(arena, llround(json_number_value(json_object_get(object, key)) * TIME_NS));
 }
 
 static void release(void *value)

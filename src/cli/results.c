@@ -3,7 +3,6 @@
 #include "cli/messages.h"
 
 #include <inttypes.h>
-#include <math.h>
 #include <string.h>
 
 enum { WIDEST_ALIGNED_NAME = 60 };
@@ -80,11 +79,6 @@ const char *expectation_name(const json_t *expectation)
     return label ? label : json_get_text(expectation, "statement");
 }
 
-static const char *time_member(Arena *arena, const json_t *object, const char *key)
-{
-    return format_time(arena, llround(json_number_value(json_object_get(object, key)) * TIME_NS));
-}
-
 static const char *describe_measurement(Arena *arena, const json_t *expectation)
 {
     const char *text = "";
@@ -105,7 +99,7 @@ static const char *describe_failure(Arena *arena, const json_t *expectation)
     };
     const char *text = arena_printf(arena, "%s: failed", location_text(arena, location));
     if (json_is_number(json_object_get(expectation, "failed_at_ns")))
-        text = arena_join(arena, text, " at ", time_member(arena, expectation, "failed_at_ns"));
+        text = arena_join(arena, text, " at ", json_get_time(arena, expectation, "failed_at_ns"));
     const char *statement = json_get_text(expectation, "statement");
     return statement ? arena_join(arena, text, ": ", printable(arena, statement)) : text;
 }
@@ -171,5 +165,5 @@ void results_print_totals(Arena *arena, const json_t *results)
     size_t warnings = json_array_size(json_object_get(results, "warnings"));
     if (warnings)
         printf(", %zu warning%s", warnings, warnings == 1 ? "" : "s");
-    printf("; simulated %s\n", time_member(arena, results, "end_ns"));
+    printf("; simulated %s\n", json_get_time(arena, results, "end_ns"));
 }

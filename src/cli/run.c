@@ -1,6 +1,7 @@
 #include "cli/files.h"
 #include "cli/messages.h"
 #include "cli/results.h"
+#include "cli/timing.h"
 
 #include <string.h>
 
@@ -27,10 +28,19 @@ static Status run(Call *call)
     BenchRequest request = simulation_request(call);
     simulation_take_files(call, &request, call->operands.count);
     request.trace_path = trace_path(call);
-    const Bench *bench = simulation_run(call, request);
+    request.options.measures_slack = option_given(call, &slack_option);
+    Bench *bench = simulation_read(call, request);
     simulation_refuse_skip(call, bench);
+    bench_build(bench);
+    GlitchWatch *glitches =
+        option_given(call, &glitches_option) ? glitches_watch(bench->sim) : NULL;
+    simulation_finish(call, bench);
 
     json_t *results = json_adopt(call->arena, results_json(call, &request, bench));
+    if (request.options.measures_slack)
+        json_object_set_new(results, "slack", margins_json(bench->sim));
+    if (glitches)
+        json_object_set_new(results, "glitches", glitches_json(bench->sim, glitches));
     if (option_given(call, &json_option)) {
         json_print(json_incref(results));
     } else if (bench->was_interrupted) {
@@ -40,6 +50,10 @@ static Status run(Call *call)
             printf("%s\n", printable(call->arena, bench->title));
         results_print_expectations(call->arena, results, "", false);
         results_print_totals(call->arena, results);
+        if (request.options.measures_slack)
+            margins_print(call->arena, json_object_get(results, "slack"));
+        if (glitches)
+            glitches_print(call->arena, json_object_get(results, "glitches"));
     }
     return simulation_status(call, bench);
 }
@@ -53,7 +67,8 @@ const Command run_command = {
     .description = "Simulates the stimulus and prints what each expectation measured. A NETLIST "
                    "takes the place of the one that the stimulus names. No trace is written "
                    "without -o.",
-    .options = (const Option *const[]){&output_option, SIMULATION_OPTIONS, PROBE_OPTIONS,
-                                       &strict_option, &json_option, NULL},
+    .options =
+        (const Option *const[]){&output_option, SIMULATION_OPTIONS, PROBE_OPTIONS, &strict_option,
+                                &slack_option, &glitches_option, &json_option, NULL},
     .perform = run,
 };

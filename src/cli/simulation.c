@@ -30,6 +30,11 @@ const Option set_option = {
     .value = "NAME=VALUE",
     .help = "change a setting, switch, jumper or chip; may be repeated",
 };
+const Option fault_option = {
+    .name = "fault",
+    .value = "FAULT",
+    .help = "break the board, as in U57.6=0, U57.6=open or U57=dead; may be repeated",
+};
 const Option probe_option = {
     .name = "probe",
     .value = "NET",
@@ -48,6 +53,7 @@ BenchRequest simulation_request(const Call *call)
 {
     return (BenchRequest){
         .settings = option_list(call, &set_option),
+        .faults = option_list(call, &fault_option),
         .probes = option_list(call, &probe_option),
         .probes_all = option_given(call, &probe_all_option),
         .options.corner = (Corner)option_choice(call, &corner_option, CORNER_TYP),
@@ -83,28 +89,46 @@ static void run_bench(void *bench)
     bench_run(bench);
 }
 
-Bench *simulation_run(Call *call, BenchRequest request)
+Bench *simulation_read(Call *call, BenchRequest request)
 {
     BenchRequest *kept = NEW(call->arena, BenchRequest);
     *kept = request;
     kept->progress = show_progress;
     kept->context = progress_new(call->arena);
-    Bench *bench = bench_load(call->diags, library_from_options(call), kept);
-    bool has_run = !bench->sim || diag_try(call->diags, run_bench, bench);
-    progress_clear(kept->context);
+    return bench_read(call->diags, library_from_options(call), kept);
+}
+
+void simulation_perform(Call *call, Bench *bench, void (*work)(void *), void *context)
+{
+    bool has_run = diag_try(call->diags, work, context);
+    progress_clear(bench_request(bench)->context);
     if (!has_run)
         diag_unwind(call->diags);
     messages_print(call);
+}
+
+void simulation_finish(Call *call, Bench *bench)
+{
+    simulation_perform(call, bench, run_bench, bench);
+}
+
+Bench *simulation_run(Call *call, BenchRequest request)
+{
+    Bench *bench = simulation_read(call, request);
+    if (bench->state) {
+        bench_build(bench);
+        simulation_finish(call, bench);
+    }
     return bench;
 }
 
 void simulation_refuse_skip(const Call *call, const Bench *bench)
 {
-    if (!bench->sim &&
+    if (!bench->state &&
         bench->design->missing_file == processor_missing_library(bench->design->circuit))
         fail_hint(call->diags, NOWHERE, "install libz80ex-dev, then configure and build again",
                   "the circuit has a Z80, and this ttlsim was built without libz80ex");
-    if (!bench->sim)
+    if (!bench->state)
         fail_hint(call->diags, NOWHERE, "name its folder with -L",
                   "the stimulus needs %s, which was not found", bench->design->missing_file);
 }

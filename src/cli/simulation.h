@@ -5,13 +5,13 @@
 #include "bench/bench.h"
 #include "cli/options.h"
 
-extern const Option corner_option, seed_option, power_up_option, set_option;
+extern const Option corner_option, seed_option, power_up_option, set_option, fault_option;
 extern const Option probe_option, probe_all_option, strict_option;
 extern const char *const power_up_names[];
 
 // For a command's table.
 #define SIMULATION_OPTIONS \
-    &corner_option, &seed_option, &power_up_option, &set_option, &library_option
+    &corner_option, &seed_option, &power_up_option, &set_option, &fault_option, &library_option
 #define PROBE_OPTIONS &probe_option, &probe_all_option
 
 // All but the files. Its `progress` only heeds Ctrl-C, which suits a job of the pool.
@@ -21,6 +21,10 @@ void simulation_take_files(const Call *call, BenchRequest *request, uint32_t cou
 
 // Loads and runs, with progress on a terminal. A stimulus that is skipped has no `sim`.
 Bench *simulation_run(Call *call, BenchRequest request);
+// The same in stages, with bench_build between them. `work` takes the place of bench_run.
+Bench *simulation_read(Call *call, BenchRequest request);
+void simulation_finish(Call *call, Bench *bench);
+void simulation_perform(Call *call, Bench *bench, void (*work)(void *), void *context);
 // For commands that have no use for a skipped stimulus.
 void simulation_refuse_skip(const Call *call, const Bench *bench);
 // Heeds --strict.

@@ -15,6 +15,7 @@ typedef struct Net {
     struct Net *joined;
     uint32_t index; // among all names
     Supply supply;
+    bool is_shorted; // to another, by a fault
 } Net;
 
 typedef VEC(Net *) Nets;

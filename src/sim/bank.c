@@ -51,20 +51,26 @@ void bank_build(Bank *bank, const Site *sites, uint32_t count, uint32_t address_
 
 static void restore_stuck_cells(const Bank *bank)
 {
-    for (uint32_t i = 0; i < bank->chip_count; i++) {
-        const Memory *chip = &bank->chips[i];
-        Bits *word = &bank->words[chip->stuck_address];
-        uint32_t mask = chip->stuck_mask << chip->shift;
-        *word = (Bits){(word->ones & ~mask) | (chip->stuck_value << chip->shift & mask),
-                       word->unknown & ~mask};
+    VEC_EACH (cell, bank->stuck_cells) {
+        Bits *word = &bank->words[cell->address];
+        *word = (Bits){(word->ones & ~cell->mask) | cell->ones, word->unknown & ~cell->mask};
     }
 }
 
-void bank_start(Bank *bank)
+void memory_stick(Sim *sim, Memory *memory, uint32_t address, uint32_t bit, bool level)
 {
-    for (uint32_t i = 0; i < bank->chip_count; i++)
-        bank->has_stuck_cell |= bank->chips[i].stuck_mask != 0;
+    Bank *bank = (Bank *)memory->device;
+    uint32_t mask = UINT32_C(1) << (memory->shift + bit);
+    VEC_PUSH(sim->arena, bank->stuck_cells, (StuckCell){address, mask, level ? mask : 0});
     restore_stuck_cells(bank);
+}
+
+const ReadTimes *memory_time_reads(Sim *sim, Memory *memory)
+{
+    Bank *bank = (Bank *)memory->device;
+    if (!bank->read_times)
+        bank->read_times = NEW_ARRAY(sim->arena, ReadTimes, bank->size);
+    return bank->read_times;
 }
 
 static void write_in_doubt(Sim *sim, Bank *bank, Bits address, Bits data)
@@ -92,12 +98,12 @@ void bank_write(Sim *sim, Bank *bank, Bits address, Bits data, Level strobe)
         write_in_doubt(sim, bank, address, data);
     else
         bank->words[address.ones] = data;
-    if (bank->has_stuck_cell)
-        restore_stuck_cells(bank);
+    restore_stuck_cells(bank);
 }
 
 void memory_changed(Sim *sim, Memory *memory)
 {
+    restore_stuck_cells((Bank *)memory->device);
     if (!sim->is_settling)
         cell_queue(sim, memory->device->cell, WOKEN);
 }

@@ -6,25 +6,33 @@
 #include "sim/memory.h"
 
 typedef struct {
+    uint32_t address, mask, ones;
+} StuckCell;
+
+typedef struct {
     Device device;
     Bits *words;
     uint32_t size, mask;
     Memory *chips;
     uint32_t chip_count;
-    bool has_stuck_cell;
+    VEC(StuckCell) stuck_cells;
+    ReadTimes *read_times; // NULL unless they are wanted
     Inputs address, data;
     Port *out;
 } Bank;
 
 // Connects the address and data pins, and fills the words as power-up leaves them.
 void bank_build(Bank *bank, const Site *sites, uint32_t count, uint32_t address_bits);
-// Takes note of any faults that its chips were given.
-void bank_start(Bank *bank);
 // With an unknown address or strobe, every cell that may have been written is left in doubt.
 void bank_write(Sim *sim, Bank *bank, Bits address, Bits data, Level strobe);
 
-static inline Word bank_read(const Bank *bank, Bits address)
+static inline Word bank_read(const Sim *sim, const Bank *bank, Bits address)
 {
+    if (bank->read_times) {
+        ReadTimes *times = &bank->read_times[address.ones];
+        times->last = MAX(sim->now, 1);
+        times->first = times->first ? times->first : times->last;
+    }
     return address.unknown ? WORD_UNKNOWN : word_of(bank->words[address.ones]);
 }
 

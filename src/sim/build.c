@@ -84,7 +84,7 @@ static void allocate(Builder *builder)
     size_t pins = 0;
     VEC_EACH (site, builder->sites)
         pins += site->unit->pins.count;
-    size_t signals = 2 * (pins + circuit->nets.count) + circuit->drives.count + 1;
+    size_t signals = 2 * (pins + circuit->nets.count) + circuit->drives.count + 2;
     sim->net_count = circuit->nets.count;
     sim->signals = NEW_ARRAY(sim->arena, Signal, signals);
     sim->infos = NEW_ARRAY(sim->arena, SignalInfo, signals);
@@ -97,7 +97,10 @@ static void allocate(Builder *builder)
 
 static void make_net_signals(Builder *builder)
 {
-    builder->open = builder_signal(builder, NULL);
+    builder->sim->open = builder_signal(builder, NULL);
+    builder->sim->nowhere = NEW(builder->arena, Junction);
+    *builder->sim->nowhere = (Junction){
+        .net = builder_signal(builder, NULL), .is_short = true, .fight_began = TIME_NEVER};
     VEC_EACH (each, builder->circuit->nets) {
         Net *net = *each;
         if (net->joined)
@@ -186,7 +189,7 @@ static void connect_listeners(Builder *builder)
         subscription->listener.cell->key ^= (uint64_t)signal->value << subscription->listener.shift;
     }
     sim->due_cells = NEW_ARRAY(sim->arena, Cell *, 2 * (size_t)builder->cell_count + 1);
-    sim->due_junctions = NEW_ARRAY(sim->arena, Junction *, sim->junctions.count + 1);
+    sim->due_junctions = NEW_ARRAY(sim->arena, Junction *, sim->junctions.count + 2);
     sim->alerts = NEW_ARRAY(sim->arena, Alert, sim->signal_count);
 }
 

@@ -65,7 +65,8 @@ Junction *builder_junction(Builder *builder, Signal *net)
     SignalInfo *info = signal_info(builder->sim, net);
     if (!info->junction) {
         info->junction = NEW(builder->arena, Junction);
-        *info->junction = (Junction){.net = net, .fight_began = TIME_NEVER};
+        *info->junction =
+            (Junction){.net = net, .is_short = info->net->is_shorted, .fight_began = TIME_NEVER};
         VEC_PUSH(builder->arena, builder->sim->junctions, info->junction);
     }
     return info->junction;

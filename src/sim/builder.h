@@ -25,7 +25,6 @@ typedef struct Builder {
     Circuit *circuit;
     Sites sites;    // those in use, chip by chip
     NetPlan *plans; // by the index of a net's root
-    Signal *open;   // what a pin with nothing on it sees
     Cell *cells;
     uint32_t cell_count;
     VEC(Subscription) subscriptions;

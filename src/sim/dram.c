@@ -73,7 +73,8 @@ static Word access_cell(Sim *sim, Dram *self)
 {
     Level writing = inputs_active(&self->write);
     if (writing == LEVEL_0)
-        return self->accessing == LEVEL_1 ? bank_read(&self->bank, self->address) : WORD_UNKNOWN;
+        return self->accessing == LEVEL_1 ? bank_read(sim, &self->bank, self->address)
+                                          : WORD_UNKNOWN;
     Bits data = inputs_read(&self->bank.data);
     writing = level_and(writing, self->accessing);
     bank_write(sim, &self->bank, self->address, data, writing);
@@ -130,7 +131,6 @@ static void start(Sim *sim, Device *device)
 {
     Dram *self = (Dram *)device;
     (void)sim;
-    bank_start(&self->bank);
     self->shortest_retention = TIME_NEVER;
     for (uint32_t i = 0; i < self->bank.chip_count; i++)
         self->shortest_retention = MIN(self->shortest_retention, self->bank.chips[i].retention);

@@ -47,7 +47,8 @@ INLINE void change_value(Sim *sim, Signal *signal, uint32_t driven)
     sim->due_count = count;
 }
 
-INLINE void change_driver(Sim *sim, Signal *signal, uint32_t level)
+// `is_traced` is a constant in each copy of the loop, so that the usual one pays nothing for it.
+INLINE void change_driver(Sim *sim, Signal *signal, uint32_t level, bool is_traced)
 {
     Junction *junction = signal->junction;
     if (junction) {
@@ -59,27 +60,33 @@ INLINE void change_driver(Sim *sim, Signal *signal, uint32_t level)
         change_value(sim, signal, level);
     }
     signal->driven = (uint8_t)level;
+    if (is_traced)
+        sim->tracer->changed(sim, sim->tracer, signal);
 }
 
-INLINE void resolve_junctions(Sim *sim)
+INLINE void resolve_junctions(Sim *sim, bool is_traced)
 {
     for (uint32_t i = 0; i < sim->junction_count; i++) {
         Junction *junction = sim->due_junctions[i];
         junction->is_queued = false;
         bool low = junction->counts & COUNT_MASK,
              high = junction->counts >> COUNT_BITS & COUNT_MASK;
-        bool is_fight = low && high, is_unknown = is_fight || junction->counts >> 2 * COUNT_BITS;
+        bool is_fight = low && high && !junction->is_short;
+        bool is_unknown =
+            is_fight || (junction->counts >> 2 * COUNT_BITS && !(low && junction->is_short));
         if (RARELY(is_fight != (junction->fight_began != TIME_NEVER)))
             (is_fight ? fight_begin : fight_end)(sim, junction);
         if (RARELY(junction->stray) && !junction->counts)
             stray_float(sim, junction);
         junction->net->driven = is_unknown ? LEVEL_X : low ? LEVEL_0 : high ? LEVEL_1 : LEVEL_Z;
         change_value(sim, junction->net, junction->net->driven);
+        if (is_traced)
+            sim->tracer->changed(sim, sim->tracer, junction->net);
     }
     sim->junction_count = 0;
 }
 
-static void change_port(Sim *sim, Port *port)
+INLINE void change_port(Sim *sim, Port *port, bool is_traced)
 {
     Word word = port->changes[0].word;
     port->change_count--;
@@ -89,7 +96,7 @@ static void change_port(Sim *sim, Port *port)
     port->driven = word;
     for (; moved; moved &= moved - 1) {
         uint32_t bit = (uint32_t)__builtin_ctz(moved);
-        change_driver(sim, port->signals[bit], word_level(word, bit));
+        change_driver(sim, port->signals[bit], word_level(word, bit), is_traced);
     }
 }
 
@@ -100,16 +107,16 @@ void cell_queue(Sim *sim, Cell *cell, uint32_t changed)
     cell->changed |= changed;
 }
 
-INLINE void commit_events(Sim *sim, Event *event)
+INLINE void commit_events(Sim *sim, Event *event, bool is_traced)
 {
     Queue *queue = &sim->queue;
     while (event != &queue->end) {
         if (event->action < ACTION_PORT) {
             Signal *signal = event->subject;
             signal->pending = &queue->nothing;
-            change_driver(sim, signal, event->action);
+            change_driver(sim, signal, event->action, is_traced);
         } else if (event->action == ACTION_PORT) {
-            change_port(sim, event->subject);
+            change_port(sim, event->subject, is_traced);
         } else if (event->action == ACTION_WAKE) {
             cell_queue(sim, event->subject, WOKEN);
         }
@@ -172,7 +179,7 @@ void observers_notice(Sim *sim)
     sim->due_observers.count = 0;
 }
 
-bool sim_run(Sim *sim, Time until)
+INLINE void run_steps(Sim *sim, Time until, bool is_traced)
 {
     Queue *queue = &sim->queue;
     // No chain without a loop takes more steps than there are signals.
@@ -193,13 +200,21 @@ bool sim_run(Sim *sim, Time until)
         Event *events = near == time ? queue_take_slot(queue, slot) : &queue->end;
         if (RARELY(queue->far_time == time))
             events = queue_take_far(queue, events);
-        commit_events(sim, events);
+        commit_events(sim, events, is_traced);
         if (sim->junction_count)
-            resolve_junctions(sim);
+            resolve_junctions(sim, is_traced);
         if (RARELY(++steps > most_steps) && sim->due_count)
             report_endless_loop(sim, sim->due_cells[0]);
         evaluate_cells(sim);
     }
+}
+
+bool sim_run(Sim *sim, Time until)
+{
+    if (sim->tracer && sim->tracer->changed)
+        run_steps(sim, until, true);
+    else
+        run_steps(sim, until, false);
     bool was_stopped = sim->is_stopping;
     sim->is_stopping = false;
     if (!was_stopped)
@@ -224,8 +239,34 @@ void signal_force(Sim *sim, Signal *signal, Level level)
         ++signal_info(sim, signal)->settling_changes > MOST_SETTLING_CHANGES)
         return;
     signal->target = (uint8_t)level;
-    change_driver(sim, signal, level);
-    resolve_junctions(sim);
+    change_driver(sim, signal, level, false);
+    resolve_junctions(sim, false);
+}
+
+// The net's drivers go on working, but into a junction that leads nowhere.
+void sim_hold(Sim *sim, Net *net, Level level)
+{
+    Signal *nowhere = sim->nowhere->net;
+    for (uint32_t i = 0; i < sim->signal_count; i++) {
+        Signal *signal = &sim->signals[i];
+        if (sim->infos[i].net != net_root(net) ||
+            (signal->junction && signal->junction != sim->nowhere))
+            continue;
+        if (sim->infos[i].junction) {
+            sim->infos[i].junction->net = nowhere;
+            sim->infos[i].junction->is_short = true;
+        }
+        signal->junction = sim->nowhere;
+        change_value(sim, signal, level);
+    }
+}
+
+void trace_retarget(Sim *sim, Signal *signal, Level level, Time due)
+{
+    if (level != signal->driven)
+        sim->tracer->posted(sim, sim->tracer, signal, level, due);
+    else
+        sim->tracer->swallowed(sim, sim->tracer, signal, signal->pending->time);
 }
 
 void signal_post(Sim *sim, Signal *signal, Level level, Time due)
@@ -269,10 +310,26 @@ Signal *sim_signal(const Sim *sim, Net *net)
 
 void sim_watch(Sim *sim, Signal *signal, Observer *observer)
 {
-    VEC_PUSH(sim->arena, signal_info(sim, signal)->observers, observer);
+    SignalInfo *info = signal_info(sim, signal);
+    if (!info->observers.count)
+        info->unwatched_quiet = signal->quiet;
+    VEC_PUSH(sim->arena, info->observers, observer);
     signal->quiet = signal->alert_until = ALWAYS;
     if (sim->is_settling && !observer->is_due) {
         observer->is_due = true;
         VEC_PUSH(sim->arena, sim->due_observers, observer);
     }
+}
+
+void sim_unwatch(Sim *sim, Signal *signal, Observer *observer)
+{
+    SignalInfo *info = signal_info(sim, signal);
+    uint32_t kept = 0;
+    VEC_EACH (other, info->observers) {
+        if (*other != observer)
+            info->observers.at[kept++] = *other;
+    }
+    info->observers.count = kept;
+    if (!kept)
+        signal->quiet = info->unwatched_quiet;
 }

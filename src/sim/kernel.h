@@ -33,6 +33,7 @@ typedef struct Junction {
     uint64_t counts; // how many drive 0, 1 and X
     Signal *net;
     bool is_queued;
+    bool is_short;       // made by a fault: low wins, as it does between TTL outputs
     Time fight_began;    // TIME_NEVER while the drivers agree
     struct Stray *stray; // may be NULL
     Signal *fighters[2];
@@ -63,6 +64,7 @@ typedef struct {
     Junction *junction; // whose net it is; may be NULL
     VEC(Observer *) observers;
     struct Checked *checked;
+    Time unwatched_quiet;
     uint32_t settling_changes;
 } SignalInfo;
 
@@ -85,11 +87,15 @@ struct Device {
 
 #define WOKEN (UINT32_C(1) << 31)
 
-// Hears of each change that a cell sets in motion. `sim->reacting` is that cell, or NULL.
+// Hears how changes come about, at some cost in speed. The first and last may be NULL.
 typedef struct Tracer {
+    void (*settled)(Sim *sim, struct Tracer *tracer);
+    // `sim->reacting` is the cell that has set the change in motion, or NULL.
     void (*posted)(Sim *sim, struct Tracer *tracer, Signal *driver, Level level, Time due);
-    // A change that was on its way, and due then, has been swallowed.
+    // A change that was on its way, and due then, will not happen.
     void (*swallowed)(Sim *sim, struct Tracer *tracer, Signal *driver, Time due);
+    // A driver has changed, or the net of a junction.
+    void (*changed)(Sim *sim, struct Tracer *tracer, Signal *signal);
 } Tracer;
 
 struct Sim {
@@ -117,6 +123,8 @@ struct Sim {
     Signal **drive_signals; // by the index of a drive
     VEC(Device *) devices;
     VEC(Junction *) junctions;
+    Signal *open;      // what a pin with nothing on it sees
+    Junction *nowhere; // takes the changes of outputs whose net is held
     VEC(Observer *) due_observers;
     VEC(struct Memory *) memories;
     VEC(struct Processor *) processors;
@@ -141,15 +149,15 @@ static inline Level input_level(Level level, bool is_cmos)
     return level != LEVEL_Z ? level : is_cmos ? LEVEL_X : LEVEL_1;
 }
 
+void trace_retarget(Sim *sim, Signal *signal, Level level, Time due);
+
 // Inertial: it takes the place of a change that is still on its way. The level must be a new
 // target.
 static inline void signal_retarget(Sim *sim, Signal *signal, Level level, Time delay)
 {
     Time due = sim->now + delay;
-    if (sim->tracer && level != signal->driven)
-        sim->tracer->posted(sim, sim->tracer, signal, level, due);
-    if (sim->tracer && signal->target != signal->driven)
-        sim->tracer->swallowed(sim, sim->tracer, signal, signal->pending->time);
+    if (__builtin_expect(sim->tracer != NULL, 0))
+        trace_retarget(sim, signal, level, due);
     signal->pending->action = ACTION_NONE;
     signal->target = (uint8_t)level;
     signal->pending = level == signal->driven
@@ -171,6 +179,8 @@ static inline void signal_drive(Sim *sim, Signal *signal, Level level, Time dela
 // Transport: it comes after all the changes posted before it, which must be due no later.
 void signal_post(Sim *sim, Signal *signal, Level level, Time due);
 void cell_queue(Sim *sim, Cell *cell, uint32_t changed);
+// Holds a net at a level from now on, whatever drives it.
+void sim_hold(Sim *sim, Net *net, Level level);
 void junction_join(Junction *junction, Signal *driver);
 // No driver is on. It is called before the net is told so.
 void stray_float(Sim *sim, const Junction *junction);

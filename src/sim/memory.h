@@ -4,14 +4,17 @@
 
 #include "sim/sim.h"
 
+// Both are 0 for an address that has not been read since power-up.
+typedef struct {
+    Time first, last;
+} ReadTimes;
+
 // Chips on the same address lines and strobes share one array, each with its own bits of a word.
 typedef struct Memory {
     const Chip *chip;
     uint32_t size, width;
     uint32_t shift;
-    Bits *words; // a DRAM's row is the low half of the address
-    // One cell that no write changes, if `stuck_mask` has a bit.
-    uint32_t stuck_address, stuck_mask, stuck_value;
+    Bits *words;                    // a DRAM's row is the low half of the address
     Time retention;                 // how long a DRAM's row lasts
     Time oldest_row, oldest_row_at; // the longest that one went unrefreshed; kept by the first of
                                     // those that share
@@ -33,6 +36,10 @@ static inline void memory_write(Memory *memory, uint32_t address, uint32_t value
     *word = (Bits){(word->ones & ~mask) | (value << memory->shift & mask), word->unknown & ~mask};
 }
 
+// From now on, one bit of one word keeps that level.
+void memory_stick(Sim *sim, Memory *memory, uint32_t address, uint32_t bit, bool level);
+// Starts keeping, for each address, when it was first and last read.
+const ReadTimes *memory_time_reads(Sim *sim, Memory *memory);
 void memory_changed(Sim *sim, Memory *memory);
 
 #endif

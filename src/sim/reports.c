@@ -127,8 +127,8 @@ void fight_begin(Sim *sim, Junction *junction)
 
 static Fight *first_fight(Sim *sim, const Junction *junction, Time length)
 {
-    Net *net = signal_info(sim, junction->net)->net;
     Signal *low = junction->fighters[LEVEL_0], *high = junction->fighters[LEVEL_1];
+    Net *net = signal_info(sim, low)->net;
     Diag *diag = diag_warning(sim->diags, driver_place(sim, low), "fight",
                               "bus fight on %s for %s at %s: %s drives 0 while %s drives 1",
                               net_path(sim->arena, net), format_time(sim->arena, length),

@@ -130,6 +130,8 @@ static void begin_time(Sim *sim)
     }
     sim->alert_count = 0;
     sim->is_settling = false;
+    if (sim->tracer && sim->tracer->settled)
+        sim->tracer->settled(sim, sim->tracer);
     VEC_EACH (device, sim->devices) {
         // Only an output that never settled is out of step with its inputs, and starts to move.
         if ((*device)->is_logic)

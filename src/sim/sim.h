@@ -39,5 +39,6 @@ void sim_drive(Sim *sim, uint32_t drive, Level level, Time time);
 // NULL for a net made after the build.
 Signal *sim_signal(const Sim *sim, Net *net);
 void sim_watch(Sim *sim, Signal *signal, Observer *observer);
+void sim_unwatch(Sim *sim, Signal *signal, Observer *observer);
 
 #endif

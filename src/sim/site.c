@@ -15,7 +15,7 @@ Signal *site_input(const Site *site, int pin)
     const Chip *chip = site->chip;
     Net *net = chip->pins.at[pin].net;
     if (!net)
-        return site->builder->open;
+        return site->sim->open;
     struct IslandNode *node = builder_plan(site->builder, net)->node;
     if (!node)
         return sim_signal(site->sim, net);

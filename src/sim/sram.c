@@ -34,13 +34,13 @@ static void read_controls(const Sim *sim, Sram *self)
         self->driving = level_and(self->driving, writing == LEVEL_X ? LEVEL_X : (Level)!writing);
 }
 
-static Word output_word(const Sram *self)
+static Word output_word(const Sim *sim, const Sram *self)
 {
     if (self->driving == LEVEL_X || self->writing == LEVEL_X)
         return WORD_UNKNOWN;
     if (self->writing == LEVEL_1)
         return word_of(inputs_read(&self->bank.data));
-    return bank_read(&self->bank, inputs_read(&self->bank.address));
+    return bank_read(sim, &self->bank, inputs_read(&self->bank.address));
 }
 
 static Word agreement(Word first, Word second)
@@ -80,7 +80,7 @@ static void react(Sim *sim, Device *device, uint32_t changed)
     Time delay = MAX(self->valid_at - sim->now, doubt);
     // ROMs serve as logic, and a control line that went X would take its whole board with it.
     bool keeps_steady_bits = !self->write.count && was_driving == LEVEL_1;
-    self->valid = output_word(self);
+    self->valid = output_word(sim, self);
     self->meanwhile = keeps_steady_bits ? agreement(shown, self->valid) : WORD_UNKNOWN;
     if (delay > doubt && !sim->is_settling &&
         (was_driving == LEVEL_0 || !write_ends || (changed & ADDRESS)))
@@ -93,7 +93,6 @@ static void start(Sim *sim, Device *device)
     Sram *self = (Sram *)device;
     (void)sim;
     self->valid_at = 0;
-    bank_start(&self->bank);
 }
 
 void sram_build(const Site *sites, uint32_t count)
