@@ -18,6 +18,7 @@ TABLES = {
     "startup": board_tables.startup,
     "load": growth_tables.load,
     "scaling": growth_tables.scaling,
+    "sweep": growth_tables.sweep,
 }
 
 

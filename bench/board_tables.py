@@ -31,9 +31,12 @@ def print_share(name: str, simulated: float, done: Run) -> None:
     print_row(name, f"{simulated * 1e3:.0f}", f"{done.cpu:.2f}", f"{simulated / done.cpu:.1%}")
 
 
+def length_setting(setting: Setting, share: float) -> Command:
+    return ["--set", f"LENGTH={max(round(PROGRAM_MICROSECONDS * setting.scale * share), 1000)}us"]
+
+
 def program_command(setting: Setting, stimulus: Path, share: float = 1) -> Command:
-    length = max(round(PROGRAM_MICROSECONDS * setting.scale * share), 1000)
-    return [setting.program, "run", stimulus, "--strict", "--json", "--set", f"LENGTH={length}us"]
+    return [setting.program, "run", stimulus, "--strict", "--json", *length_setting(setting, share)]
 
 
 def boards(setting: Setting) -> None:

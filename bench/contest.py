@@ -61,6 +61,7 @@ class Contest:
         run(peer.command(self.compared_clocks, theirs))
         diff = [str(self.ttlsim.program), "diff", str(self.trace), str(theirs),
                 "--from", f"{self.period}ns"]
+        run(diff)  # in words, for the error if they differ
         if missing := json.loads(run([*diff, "--json"]).output)["only_in_a"]:
             raise BenchError(f"{theirs} lacks {missing[0]}")
 

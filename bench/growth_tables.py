@@ -1,6 +1,8 @@
-"""How time and memory grow with the size of a board and the length of a run."""
+"""How time and memory go with the size of a board, the length of a run and the cores."""
 
-from .board_tables import program_command
+import os
+
+from .board_tables import length_setting, program_command
 from .process import Command, peak_megabytes, race
 from .report import print_head, print_row
 from .setting import SOURCE, Setting
@@ -10,6 +12,9 @@ LOAD_GOAL_MS, LOAD_GOAL_MB = 250, 32
 GROWTH_GOAL = 12
 FLAT_GOAL_PERCENT = 5
 CLOCKS = 2000
+KRA = SOURCE / "bench/boards/16kra.stim"
+SWEEP_GOAL = 1.8
+SWEEP_CASES = 24
 
 
 def load(setting: Setting) -> None:
@@ -53,6 +58,18 @@ def scaling(setting: Setting) -> None:
     compare_lengths(setting, f"gates{SMALL} to VCD", small.command(clocks, vcd),
                     small.command(10 * clocks, vcd))
     vcd.unlink()
-    kra = SOURCE / "bench/boards/16kra.stim"
-    compare_lengths(setting, "16kra", program_command(setting, kra, 0.1),
-                    program_command(setting, kra))
+    compare_lengths(setting, "16kra", program_command(setting, KRA, 0.1),
+                    program_command(setting, KRA))
+
+
+def sweep(setting: Setting) -> None:
+    if len(os.sched_getaffinity(0)) < 2:
+        setting.report.skip("the sweep", "there is only one core")
+        return
+    print_head(f"A sweep of the 16KRA over {SWEEP_CASES} seeds", "Cores", "Elapsed, s", "CPU, s")
+    command: Command = [setting.program, "sweep", KRA, "--seed", f"1..{SWEEP_CASES}",
+                        *length_setting(setting, 1 / SWEEP_CASES)]
+    one, two = race([[*command, "--jobs", jobs] for jobs in "12"], setting.rounds)
+    for cores, done in (("1", one), ("2", two)):
+        print_row(cores, f"{done.wall:.2f}", f"{done.cpu:.2f}")
+    setting.report.at_least("A sweep on two cores", one.wall / two.wall, SWEEP_GOAL, "times one")

@@ -114,6 +114,13 @@ static Bits store(const Storage *storage, Bits frame, Bits value)
                   (frame.unknown & ~storage->mask) | (value.unknown & storage->mask)};
 }
 
+static Bits overridden(const Storage *storage, Bits frame, Bits held, Bits value)
+{
+    static const Bits ones = {UINT32_MAX, 0}, zeros = {0, 0};
+    Level set = test(storage->set, frame);
+    return choose(test(storage->clear, frame), choose(set, held, zeros), choose(set, ones, value));
+}
+
 Bits logic_clock(const Logic *logic, uint32_t clock, Level edge, Bits frame)
 {
     Bits after = frame;
@@ -122,26 +129,20 @@ Bits logic_clock(const Logic *logic, uint32_t clock, Level edge, Bits frame)
             continue;
         Bits held = shift(frame, storage->shift, false),
              value = expr_evaluate(storage->next, frame);
-        value = choose(test(storage->set, frame), held, value);
-        value = choose(test(storage->clear, frame), held, value);
         value = choose(test(storage->loading, frame), held, value);
-        after = store(storage, after, value);
+        after = store(storage, after, overridden(storage, frame, held, value));
     }
     return after;
 }
 
 Bits logic_settle(const Logic *logic, Bits frame)
 {
-    static const Bits ones = {UINT32_MAX, 0}, zeros = {0, 0};
     VEC_EACH (storage, logic->storage) {
         Bits held = shift(frame, storage->shift, false), value = held;
         if (storage->load)
             value =
                 choose(test(storage->loading, frame), expr_evaluate(storage->load, frame), held);
-        Level set = test(storage->set, frame);
-        value =
-            choose(test(storage->clear, frame), choose(set, held, zeros), choose(set, ones, value));
-        frame = store(storage, frame, value);
+        frame = store(storage, frame, overridden(storage, frame, held, value));
     }
     return frame;
 }
