@@ -17,6 +17,7 @@ const Keyword bench_keywords[] = {
     {"run", read_run},
     {"clock", read_clock},
     {"at", read_at},
+    {"replay", read_replay},
     {"drive", read_drive},
     {"wait", read_wait},
     {"mark", read_mark},
@@ -46,6 +47,15 @@ void bench_count_bytes(BenchState *state, uint64_t count, Place place)
     if (state->size > (uint64_t)MOST_MEGABYTES << 20)
         fail(state->diags, place, "the stimulus expands to more than the limit of %d MB",
              MOST_MEGABYTES);
+}
+
+const char *bench_require_file(BenchState *state, const char *name, Place place)
+{
+    const char *path = library_find_file(state->bench->design->library, name, place);
+    if (!path)
+        fail_hint(state->diags, place, "it is looked for beside this file, and in the -L folders",
+                  "cannot find the file '%s'", name);
+    return path;
 }
 
 static void visit(void *context, Reader *reader)
@@ -97,6 +107,7 @@ void bench_build(Bench *bench)
     VEC_EACH (fault, state->faults)
         fault_rewire(state->circuit, fault);
     circuit_finish(state->circuit);
+    replays_prepare(state);
     probes_complete(state);
     state->sim = state->bench->sim = sim_build(state->circuit, &state->request.options);
     VEC_EACH (fault, state->faults)

@@ -31,10 +31,14 @@ static void claim_net(BenchState *state, Drive drive)
     *drive_slot(state, drive.net) = slot;
 }
 
-void bus_make_driven(BenchState *state, const Bus *bus, Place place)
+void net_make_driven(BenchState *state, Net *net, Place place)
 {
-    for (uint32_t i = 0; i < bus->width; i++)
-        claim_net(state, (Drive){.net = bus->nets[i], .place = place});
+    claim_net(state, (Drive){.net = net, .place = place});
+}
+
+uint32_t net_drive(const BenchState *state, const Net *net)
+{
+    return state->net_drives.at[net->index] - 1;
 }
 
 void read_clock(void *context, Reader *reader)
@@ -114,7 +118,8 @@ static Change *read_change(BenchState *state, Reader *reader)
     }
     change->bus = bus_read(state, reader->env, name);
     bench_count_bytes(state, change->bus->width, name->place);
-    bus_make_driven(state, change->bus, name->place);
+    for (uint32_t i = 0; i < change->bus->width; i++)
+        net_make_driven(state, change->bus->nets[i], name->place);
     change->levels = name_equal(value.text, "random")
                          ? random_levels(state, change->bus->width)
                          : levels_read(reader->env, &value, change->bus->width);
@@ -149,11 +154,10 @@ void read_at(void *context, Reader *reader)
     agenda_add(state, time, (Cue){CUE_DRIVE, .changes = changes_read(state, reader)});
 }
 
-void bus_drive(BenchState *state, const Bus *bus, const uint8_t *levels, Time time)
+static void bus_drive(BenchState *state, const Bus *bus, const uint8_t *levels, Time time)
 {
     for (uint32_t i = 0; i < bus->width; i++)
-        sim_drive(state->sim, state->net_drives.at[bus->nets[i]->index] - 1, (Level)levels[i],
-                  time);
+        sim_drive(state->sim, net_drive(state, bus->nets[i]), (Level)levels[i], time);
 }
 
 static void apply_position(BenchState *state, const Change *change, Time time)

@@ -17,9 +17,9 @@ typedef struct Change {
 void read_clock(void *state, Reader *reader);
 void read_at(void *state, Reader *reader);
 const Change *changes_read(BenchState *state, Reader *reader);
-// Gives each of the bus's nets a drive, if it has none yet. Before the simulation is built.
-void bus_make_driven(BenchState *state, const Bus *bus, Place place);
-void bus_drive(BenchState *state, const Bus *bus, const uint8_t *levels, Time time);
+// Gives the net a drive, if it has none yet. Before the simulation is built.
+void net_make_driven(BenchState *state, Net *net, Place place);
+uint32_t net_drive(const BenchState *state, const Net *net);
 void changes_apply(BenchState *state, const Change *first, Time time);
 
 #endif

@@ -31,8 +31,9 @@ static Time latest_end(const BenchState *state)
     const Script *script = &state->script;
     Time named = state->agenda.last_time;
     if (!script_is_done(script))
-        return named + script->total_delay + USUAL_LIMIT;
-    return named || !script->takes_time ? named + USUAL_TAIL : 0;
+        return MAX(named, state->replay_end) + script->total_delay + USUAL_LIMIT;
+    bool has_own_end = script->takes_time || state->replay_end;
+    return MAX(named || !has_own_end ? named + USUAL_TAIL : 0, state->replay_end);
 }
 
 // The stride follows the wall clock, which has no bearing on the results.
@@ -55,6 +56,8 @@ static void react(BenchState *state)
     Goal *goal = state->ending.goal;
     state->is_over = state->now >= latest_end(state) || (goal && goal_is_reached(goal));
     agenda_serve(state, state->now, !state->is_over);
+    if (!state->is_over)
+        replays_serve(state, state->now + 1);
     state->is_over |= state->has_failed && state->request.stops_at_failure;
     if (!state->is_over && state->now >= state->next_report)
         report_progress(state);
@@ -77,6 +80,7 @@ void bench_begin(Bench *bench)
     if (state->request.trace_path)
         recorder_open(state);
     changes_apply(state, state->first_positions, 0);
+    replays_serve(state, 0);
     agenda_preset(state);
     script_preset(state);
     sim_settle(state->sim);
@@ -101,7 +105,8 @@ bool bench_advance(Bench *bench, Time until)
     while (!state->is_over && state->now < until) {
         Time next = MIN(agenda_next(&state->agenda), state->script.wake);
         Time limit = MIN(latest_end(state), until);
-        next = MIN(next, state->next_report);
+        Time replayed = replays_next(state) - 1;
+        next = MIN(next, MIN(replayed, state->next_report));
         simulate(state, MIN(next, limit));
     }
     return !state->is_over;

@@ -4,6 +4,7 @@
 
 #include "bench/expectation.h"
 #include "bench/probe.h"
+#include "bench/replay.h"
 
 // The `during` block that is being read.
 typedef struct {
@@ -46,6 +47,8 @@ struct BenchState {
     Script script;
     VEC(Expectation *) expectations;
     VEC(Claim *) claims;
+    VEC(Replay) replays;
+    Time replay_end;
     Probes probes;
     Ending ending;
     VEC(Fault) faults;
@@ -62,6 +65,7 @@ void bench_read_block(BenchState *state, Env *env, const Statement *first);
 void bench_count_bytes(BenchState *state, uint64_t count, Place place);
 void read_fault(void *state, Reader *reader);
 void read_suspect(void *state, Reader *reader);
+const char *bench_require_file(BenchState *state, const char *name, Place place);
 void read_run(void *state, Reader *reader);
 
 #endif

@@ -167,10 +167,7 @@ Image image_read_file(BenchState *state, Reader *reader)
 {
     const char *name = reader_name(reader, "a file's name");
     Place place = reader->last->place;
-    const char *path = library_find_file(state->bench->design->library, name, place);
-    if (!path)
-        fail_hint(state->diags, place, "it is looked for beside this file, and in the -L folders",
-                  "cannot find the file %s", name);
+    const char *path = bench_require_file(state, name, place);
     bool is_binary = reader_accept(reader, "at");
     if (is_binary && is_named_as_hex(path))
         fail(state->diags, reader->last->place,

@@ -74,11 +74,8 @@ static MapLine read_line(Cursor *cursor)
     return line;
 }
 
-void signal_map_add(Diags *diags, SignalMap *map, const char *text)
+void signal_map_read(Diags *diags, SignalMap *map, const Source *source)
 {
-    bool is_line = strchr(text, '=') && !g_file_test(text, G_FILE_TEST_EXISTS);
-    const Source *source =
-        is_line ? source_from_text(diags, "--map", text) : source_read(diags, text, NOWHERE);
     for (Cursor cursor = {diags, source->text}; *cursor.at;
          cursor.at = strchr(cursor.at, '\n') + 1) {
         cursor.at += strspn(cursor.at, BLANKS);
@@ -87,6 +84,14 @@ void signal_map_add(Diags *diags, SignalMap *map, const char *text)
             VEC_PUSH(diags->arena, *map, line);
         }
     }
+}
+
+void signal_map_add(Diags *diags, SignalMap *map, const char *text)
+{
+    bool is_line = strchr(text, '=') && !g_file_test(text, G_FILE_TEST_EXISTS);
+    signal_map_read(diags, map,
+                    is_line ? source_from_text(diags, "--map", text)
+                            : source_read(diags, text, NOWHERE));
 }
 
 static uint32_t count_found(const SignalMap *map, const Trace *left, const Trace *right)

@@ -12,6 +12,7 @@ typedef struct {
 
 typedef VEC(MapLine) SignalMap;
 
+void signal_map_read(Diags *diags, SignalMap *map, const Source *source);
 // Adds the lines of a file, or one line if `text` has an = and names no file.
 void signal_map_add(Diags *diags, SignalMap *map, const char *text);
 

@@ -28,5 +28,6 @@ void add_expectation_tests(Suite *suite);
 void add_probe_tests(Suite *suite);
 void add_processor_tests(Suite *suite);
 void add_refusal_tests(Suite *suite);
+void add_replay_tests(Suite *suite);
 
 #endif

@@ -39,5 +39,6 @@ int main(void)
     add_probe_tests(suite);
     add_processor_tests(suite);
     add_refusal_tests(suite);
+    add_replay_tests(suite);
     return run_suite(suite);
 }

@@ -57,6 +57,8 @@ const char *test_path(const char *name)
 const char *write_bytes(const char *name, const void *bytes, size_t length)
 {
     const char *path = test_path(name);
+    // GLib does not cut off what an older, longer file has beyond these bytes.
+    g_remove(path);
     ck_assert(g_file_set_contents_full(path, bytes, (gssize)length, G_FILE_SET_CONTENTS_NONE, 0666,
                                        NULL));
     return path;
