@@ -107,7 +107,6 @@ void bench_build(Bench *bench)
     VEC_EACH (fault, state->faults)
         fault_rewire(state->circuit, fault);
     circuit_finish(state->circuit);
-    replays_prepare(state);
     probes_complete(state);
     state->sim = state->bench->sim = sim_build(state->circuit, &state->request.options);
     VEC_EACH (fault, state->faults)
@@ -146,6 +145,7 @@ Bench *bench_read(Diags *diags, Library *library, const BenchRequest *request)
     VEC_EACH (text, request->faults)
         bench_add_fault(bench, bench_parse_fault(bench, *text));
     agenda_link(state);
+    replays_prepare(state);
     return bench;
 }
 

@@ -37,7 +37,7 @@ typedef VEC(Feed) Feeds;
 
 void read_replay(void *state, Reader *reader);
 Feeds replay_find_feeds(BenchState *state, const Replay *replay);
-// Between circuit_finish and sim_build.
+// Once the stimulus has been read, and before any fault changes which nets are driven.
 void replays_prepare(BenchState *state);
 Time replays_next(const BenchState *state);
 // Sets the drives of the changes that are due at `time`.

@@ -129,10 +129,34 @@ static void leave_out_driven_nets(Pairing *pairing)
     }
 }
 
+// Switches and jumpers have not yet joined their nets.
+static void leave_out_nets_behind_contacts(Pairing *pairing)
+{
+    Circuit *circuit = pairing->state->circuit;
+    VEC(bool *) ends = {0};
+    VEC_EACH (chip, circuit->chips) {
+        PinPairs pairs = contacts_fixed(circuit, *chip);
+        VEC_EACH (pair, pairs) {
+            Net *nets[2] = {(*chip)->pins.at[pair->pins[0]].net,
+                            (*chip)->pins.at[pair->pins[1]].net};
+            for (int i = 0; nets[0] && nets[1] && i < 2; i++)
+                VEC_PUSH(circuit->arena, ends, &pairing->is_spoken_for[net_root(nets[i])->index]);
+        }
+    }
+    for (bool has_spread = true; has_spread;) {
+        has_spread = false;
+        for (uint32_t i = 0; i < ends.count; i += 2) {
+            if (*ends.at[i] != *ends.at[i + 1])
+                has_spread = *ends.at[i] = *ends.at[i + 1] = true;
+        }
+    }
+}
+
 static void feed_all_inputs(Pairing *pairing)
 {
     Place place = pairing->replay->place;
     leave_out_driven_nets(pairing);
+    leave_out_nets_behind_contacts(pairing);
     VEC_EACH (mapped, pairing->mapped) {
         if (mapped->net)
             add_feed(pairing, (NamedNet){mapped->net->name, mapped->net, place}, false);

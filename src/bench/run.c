@@ -4,7 +4,9 @@
 #define USUAL_LIMIT (10 * TIME_S)
 #define USUAL_TAIL TIME_US
 
-enum { REPORT_MICROSECONDS = 20000 };
+#define STALL_CHECK TIME_MS
+
+enum { REPORT_MICROSECONDS = 20000, MOST_WAIT_STATES = 10000 };
 
 void read_run(void *context, Reader *reader)
 {
@@ -36,6 +38,21 @@ static Time latest_end(const BenchState *state)
     return MAX(named || !has_own_end ? named + USUAL_TAIL : 0, state->replay_end);
 }
 
+static bool may_stall(const BenchState *state)
+{
+    return !state->ending.has_line && state->script.ordered && state->script.ordered->has_order;
+}
+
+// A board that holds a bus cycle for ever would take minutes to reach the usual limit. Looking only
+// at fixed times makes the end the same however the run is cut into stages.
+static bool has_stalled(const BenchState *state)
+{
+    const Script *script = &state->script;
+    return may_stall(state) && state->now % STALL_CHECK == 0 &&
+           state->now >= MAX(state->agenda.last_time, state->replay_end) + STALL_CHECK &&
+           script->ordered->wait_states - script->waits_before > MOST_WAIT_STATES;
+}
+
 // The stride follows the wall clock, which has no bearing on the results.
 static void report_progress(BenchState *state)
 {
@@ -54,7 +71,8 @@ static void react(BenchState *state)
 {
     script_advance(state);
     Goal *goal = state->ending.goal;
-    state->is_over = state->now >= latest_end(state) || (goal && goal_is_reached(goal));
+    state->is_over =
+        state->now >= latest_end(state) || (goal && goal_is_reached(goal)) || has_stalled(state);
     agenda_serve(state, state->now, !state->is_over);
     if (!state->is_over)
         replays_serve(state, state->now + 1);
@@ -107,6 +125,8 @@ bool bench_advance(Bench *bench, Time until)
         Time limit = MIN(latest_end(state), until);
         Time replayed = replays_next(state) - 1;
         next = MIN(next, MIN(replayed, state->next_report));
+        if (may_stall(state))
+            next = MIN(next, state->now - state->now % STALL_CHECK + STALL_CHECK);
         simulate(state, MIN(next, limit));
     }
     return !state->is_over;

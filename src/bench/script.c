@@ -48,8 +48,10 @@ static void make_changes(BenchState *state)
     state->script.has_driven = false;
 }
 
-static void give_order(Processor *processor, Order order)
+static void give_order(Script *script, Processor *processor, Order order)
 {
+    script->ordered = processor;
+    script->waits_before = processor->wait_states;
     processor->order = order;
     processor->has_order = true;
 }
@@ -58,7 +60,7 @@ static bool take_order(BenchState *state, const Step *step, bool is_new)
 {
     Processor *processor = step->target->processor;
     if (is_new)
-        give_order(processor, step->order);
+        give_order(&state->script, processor, step->order);
     if (processor->has_order)
         return false;
     if (step->expectation)
@@ -76,7 +78,7 @@ static bool take_load_by_bus(Script *script, const Step *step, bool is_new)
     if (script->segment == step->image.count)
         return true;
     const Segment *segment = &step->image.at[script->segment];
-    give_order(processor,
+    give_order(script, processor,
                (Order){ORDER_WRITE, segment->address + script->byte, segment->bytes[script->byte]});
     if (++script->byte == segment->length) {
         script->segment++;

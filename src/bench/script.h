@@ -60,10 +60,12 @@ typedef struct {
 
     uint32_t done;
     bool is_within_step;
-    Time wake;              // TIME_NEVER unless a STEP_DELAY is under way
-    uint32_t segment, byte; // how far a STEP_LOAD_BY_BUS has come
-    uint32_t text_seen;     // where the last `wait text` ended
-    bool has_driven;        // since the simulation last ran
+    Time wake;                // TIME_NEVER unless a STEP_DELAY is under way
+    uint32_t segment, byte;   // how far a STEP_LOAD_BY_BUS has come
+    uint32_t text_seen;       // where the last `wait text` ended
+    const Processor *ordered; // that was given the last order,
+    uint64_t waits_before;    // and its count of wait states then
+    bool has_driven;          // since the simulation last ran
 } Script;
 
 // The step is valid until the next is added.

@@ -4,21 +4,15 @@
 
 #include <string.h>
 
-typedef struct {
-    int pins[2];
-} Pair;
-
-typedef VEC(Pair) Pairs;
-
 // "1-2,5-6", or a chain such as "1-2-3".
 static void read_links(Circuit *circuit, const Chip *chip, const char *links, Place place,
-                       Pairs *pairs)
+                       PinPairs *pairs)
 {
     if (name_equal(links, "open") || values_equal(links, "off"))
         return;
     if (chip->pins.count == 2 &&
         (name_equal(links, "closed") || name_equal(links, "on") || name_equal(links, "yes"))) {
-        VEC_PUSH(circuit->arena, *pairs, (Pair){{0, 1}});
+        VEC_PUSH(circuit->arena, *pairs, (PinPair){{0, 1}});
         return;
     }
     int previous = NO_PIN;
@@ -33,14 +27,14 @@ static void read_links(Circuit *circuit, const Chip *chip, const char *links, Pl
         if (pin == NO_PIN)
             chip_refuse_pin(circuit->diags, chip, name, place);
         if (previous != NO_PIN)
-            VEC_PUSH(circuit->arena, *pairs, (Pair){{MIN(previous, pin), MAX(previous, pin)}});
+            VEC_PUSH(circuit->arena, *pairs, (PinPair){{MIN(previous, pin), MAX(previous, pin)}});
         previous = *rest == '-' ? pin : NO_PIN;
         if (!*rest)
             return;
     }
 }
 
-static void read_poles(Circuit *circuit, const Unit *unit, const Env *env, Pairs *pairs)
+static void read_poles(Circuit *circuit, const Unit *unit, const Env *env, PinPairs *pairs)
 {
     const Role *from = primitive_role(unit->primitive, "from"),
                *to = primitive_role(unit->primitive, "to");
@@ -55,15 +49,15 @@ static void read_poles(Circuit *circuit, const Unit *unit, const Env *env, Pairs
         for (uint32_t i = 0; i < poles; i++) {
             if (closed >> (poles - 1 - i) & 1)
                 VEC_PUSH(circuit->arena, *pairs,
-                         (Pair){{(*copy)[from->pins.at[i]], (*copy)[to->pins.at[i]]}});
+                         (PinPair){{(*copy)[from->pins.at[i]], (*copy)[to->pins.at[i]]}});
         }
     }
 }
 
-static Pairs closed_pairs(Circuit *circuit, const Chip *chip, const char *position, Place place)
+static PinPairs closed_pairs(Circuit *circuit, const Chip *chip, const char *position, Place place)
 {
     const Part *part = chip->family->part;
-    Pairs pairs = {0};
+    PinPairs pairs = {0};
     Env env = chip_env(circuit, chip);
     if (position && part->parameters.count)
         env_bind(&env, part->parameters.at[0].name, position)->place = place;
@@ -80,17 +74,22 @@ static Pairs closed_pairs(Circuit *circuit, const Chip *chip, const char *positi
     return pairs;
 }
 
-void contacts_close_fixed(Circuit *circuit, Chip *chip)
+PinPairs contacts_fixed(Circuit *circuit, const Chip *chip)
 {
     if (chip->is_switched || !chip_primitive(chip, PRIMITIVE_CONTACTS))
-        return;
-    Pairs pairs = closed_pairs(circuit, chip, NULL, NOWHERE);
+        return (PinPairs){0};
+    return closed_pairs(circuit, chip, NULL, NOWHERE);
+}
+
+void contacts_close_fixed(Circuit *circuit, Chip *chip)
+{
+    PinPairs pairs = contacts_fixed(circuit, chip);
     VEC_EACH (pair, pairs)
         circuit_join(circuit, chip_pin_net(circuit, chip, pair->pins[0]),
                      chip_pin_net(circuit, chip, pair->pins[1]), chip->place);
 }
 
-static uint32_t drive_of(Circuit *circuit, Chip *chip, Pair pair)
+static uint32_t drive_of(Circuit *circuit, Chip *chip, PinPair pair)
 {
     VEC_EACH (contact, circuit->moving_contacts) {
         if (contact->chip == chip && memcmp(contact->pins, pair.pins, sizeof pair.pins) == 0)
@@ -108,7 +107,7 @@ static uint32_t drive_of(Circuit *circuit, Chip *chip, Pair pair)
 DriveIndices contacts_move(Circuit *circuit, Chip *chip, const char *position, Place place)
 {
     DriveIndices drives = {0};
-    Pairs pairs = closed_pairs(circuit, chip, position, place);
+    PinPairs pairs = closed_pairs(circuit, chip, position, place);
     chip->is_switched = true;
     VEC_EACH (pair, pairs) {
         uint32_t drive = drive_of(circuit, chip, *pair);

@@ -6,6 +6,14 @@
 
 typedef VEC(uint32_t) DriveIndices;
 
+typedef struct {
+    int pins[2];
+} PinPair;
+
+typedef VEC(PinPair) PinPairs;
+
+// The chip's contacts that are closed throughout the run.
+PinPairs contacts_fixed(Circuit *circuit, const Chip *chip);
 void contacts_close_fixed(Circuit *circuit, Chip *chip);
 // Makes the chip's contacts movable, and returns the drives of those that `position` closes.
 // NULL is the position that the netlist gives it.

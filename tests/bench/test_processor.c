@@ -41,9 +41,21 @@ START_TEST(processors_consoles_and_memories_are_judged)
 }
 END_TEST
 
+START_TEST(a_bus_cycle_that_never_ends_is_given_up)
+{
+    // 10,000 states of 500ns have passed by the sixth millisecond.
+    const Bench *bench = run_stimulus(SYSTEM "at 0 PRDY=0\nread 0", (BenchRequest){0});
+    ck_assert_int_eq(bench->end, 6 * TIME_MS);
+    ck_assert_uint_eq(bench->failure_count, 1);
+    bench = run_stimulus(SYSTEM "at 0 PRDY=0\nat 7ms PRDY=z\nread 0", (BenchRequest){0});
+    ck_assert_uint_eq(bench->failure_count, 0);
+}
+END_TEST
+
 void add_processor_tests(Suite *suite)
 {
     TCase *tests = add_case(suite, "processor");
     tcase_add_loop_test(tests, processors_consoles_and_memories_are_judged, 0,
                         COUNT_OF(judgements));
+    tcase_add_test(tests, a_bus_cycle_that_never_ends_is_given_up);
 }

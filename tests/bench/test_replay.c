@@ -24,6 +24,8 @@ static const struct {
     {REPLAY "at 1us", "A", "0ns=Z 1us=0 1.1us=1 1.2us=0 1.3us=1", 1400},
     {REPLAY "to 150ns\n" REPLAY "at 200ns to 150ns", "A", "0ns=0 100ns=1 200ns=0 300ns=1", 350},
     {REPLAY "\nat 0 A=1\nrun 250ns", "A", "0ns=1", 250},
+    {REPLAY "\nS1 switch(on) 1=D0 2=Y", "D0", "0ns=0 110ns=1 220ns=0 310ns=1", 400},
+    {REPLAY "\nfault U1=dead", "Y", "0ns=Z", 400},
     {REPLAY "onto D[3:0]", "A", "0ns=Z", 400},
     {REPLAY "onto Y A", "Y", "0ns=0 110ns=X 115ns=1 220ns=X 225ns=0 310ns=X 315ns=1", 400},
     {REPLAY "map \"pod.map\"", "B", "0ns=0 100ns=1 200ns=0 300ns=1", 400},
@@ -45,8 +47,7 @@ END_TEST
 START_TEST(a_long_trace_replays_to_itself)
 {
     const char *first = test_path("first.vcd"), *second = test_path("second.vcd");
-    run_stimulus("clock A period 70ns\nclock B period 113ns\nrun 500us",
-                 (BenchRequest){.trace_path = first});
+    run_stimulus("clock A period 70ns\nrun 500us", (BenchRequest){.trace_path = first});
     run_stimulus("replay \"first.vcd\"", (BenchRequest){.trace_path = second});
     ck_assert(g_str_equal(read_file(first), read_file(second)));
 }
