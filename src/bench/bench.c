@@ -92,7 +92,7 @@ static BenchState *state_new(Bench *bench, const BenchRequest *request, uint32_t
         .first_diag = first_diag,
         .scope = circuit->top,
         .random = random_named(request->options.seed, "drives"),
-        .known_buses = name_map_new(arena),
+        .known_buses = name_map_new_exact(arena),
         .known_claims = name_map_new(arena),
         .agenda.marks = name_map_new(arena),
         .script.wake = TIME_NEVER,

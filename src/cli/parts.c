@@ -24,9 +24,11 @@ static void list_parts(const Call *call, Library *library)
 // The name of a whole part, such as 74x00, stands for its LS family, or else its first.
 static const char *number_for(Library *library, const char *name)
 {
+    if (g_ascii_strncasecmp(name, "74x", 3) != 0)
+        return name;
     Parts parts = library_all_parts(library);
     VEC_EACH (part, parts) {
-        if (!name_equal((*part)->name, name) || !g_str_has_prefix((*part)->name, "74x"))
+        if (!name_equal((*part)->name, name))
             continue;
         VEC_EACH (family, (*part)->families) {
             if (g_str_has_prefix((*family)->names.at[0], "74LS"))

@@ -35,6 +35,13 @@ NameMap *name_map_new(Arena *arena)
     return (NameMap *)table;
 }
 
+NameMap *name_map_new_exact(Arena *arena)
+{
+    GHashTable *table = g_hash_table_new(g_str_hash, g_str_equal);
+    arena_defer(arena, free_map, table);
+    return (NameMap *)table;
+}
+
 void name_map_put(NameMap *map, const char *name, void *value)
 {
     g_hash_table_insert((GHashTable *)map, (gpointer)name, value);

@@ -9,6 +9,8 @@
 typedef struct NameMap NameMap;
 
 NameMap *name_map_new(Arena *arena);
+// One in which letter case counts.
+NameMap *name_map_new_exact(Arena *arena);
 // The name must outlive the map.
 void name_map_put(NameMap *map, const char *name, void *value);
 void *name_map_get(const NameMap *map, const char *name);

@@ -68,6 +68,8 @@ static void name_loose_pin(Namer *namer, const ImportedChip *chip, ImportedPin *
 {
     const KicadNet *net = pin->kicad_net;
     const char *reference = chip->component->reference;
+    if (name_equal(chip->code, MISSING_PART))
+        return;
     if (!chip->family)
         pin->net = take_name(namer, arena_join(namer->arena, reference, "-", pin->pin));
     if (!net || !*net->name || claim_count(namer, net->name) > 1 ||

@@ -14,7 +14,7 @@ typedef struct {
     Schematic *schematic;
     Strings sheets;
     NameMap *components;
-    GHashTable *nets; // of a layout, by code or else by name
+    NameMap *nets; // of a layout, by code or else by name
 } Reading;
 
 bool kicad_net_is_unnamed(const KicadNet *net)
@@ -175,10 +175,10 @@ static KicadNet *layout_net(Reading *reading, const Tree *entry)
     const char *key = tree_atom(entry, 0);
     if (!*key || (strcmp(key, "0") == 0 && !*tree_atom(entry, 1)))
         return NULL;
-    KicadNet *net = g_hash_table_lookup(reading->nets, key);
+    KicadNet *net = name_map_get(reading->nets, key);
     if (!net) {
         net = add_net(reading, entry->atoms.count > 1 ? tree_atom(entry, 1) : key, entry->place);
-        g_hash_table_insert(reading->nets, (void *)key, net);
+        name_map_put(reading->nets, key, net);
     }
     return net;
 }
@@ -213,16 +213,10 @@ static void read_footprint(Reading *reading, const Tree *footprint)
                       layout_net(reading, tree_child(pad, "net")), pad->place});
 }
 
-static void free_table(void *table)
-{
-    g_hash_table_unref(table);
-}
-
 static void read_layout(Reading *reading, const Tree *root)
 {
     reading->schematic->is_layout = true;
-    reading->nets = g_hash_table_new(g_str_hash, g_str_equal);
-    arena_defer(reading->arena, free_table, reading->nets);
+    reading->nets = name_map_new_exact(reading->arena);
     TREE_EACH (entry, root, "net")
         layout_net(reading, entry);
     TREE_EACH (footprint, root, "module")
