@@ -7,9 +7,19 @@
 #include <string.h>
 #include <sys/stat.h>
 
+// A bare chroot has no /proc.
+static const char *program_path(Arena *arena)
+{
+    const char *path = arena_adopt(arena, g_file_read_link("/proc/self/exe", NULL));
+    if (path || !g_get_prgname())
+        return path;
+    path = arena_adopt(arena, g_find_program_in_path(g_get_prgname()));
+    return path ? arena_adopt(arena, realpath(path, NULL)) : NULL;
+}
+
 const char *shipped_folder(Arena *arena)
 {
-    const char *program = arena_adopt(arena, g_file_read_link("/proc/self/exe", NULL));
+    const char *program = program_path(arena);
     if (!program)
         return PKGDATADIR;
     const char *folder = arena_adopt(arena, g_path_get_dirname(program));

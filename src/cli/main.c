@@ -50,6 +50,7 @@ static void perform(void *context)
 int main(int count, char **words)
 {
     interrupt_catch();
+    g_set_prgname(words[0]);
     Arena *arena = arena_new();
     Program program = {
         .call = {.arena = arena, .diags = diags_new(arena)},
