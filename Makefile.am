@@ -22,6 +22,7 @@ include src/design/local.am
 include src/bench/local.am
 include src/sim/local.am
 include src/sim/cpu/local.am
+include src/repair/local.am
 include src/wave/local.am
 include src/cli/local.am
 include tests/local.am

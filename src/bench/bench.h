@@ -68,6 +68,7 @@ Nets bench_named_nets(const Bench *bench);
 Fault bench_parse_fault(Bench *bench, const char *text);
 // Before the build.
 void bench_add_fault(Bench *bench, Fault fault);
+bool bench_has_faults(const Bench *bench);
 // After it: a held net or a stuck cell may begin at any time.
 void bench_inject(Bench *bench, const Fault *fault);
 // Adds a chip, all those of a placed board, or all with that part number.

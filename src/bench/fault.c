@@ -9,6 +9,11 @@ void bench_add_fault(Bench *bench, Fault fault)
     VEC_PUSH(bench->state->arena, bench->state->faults, fault);
 }
 
+bool bench_has_faults(const Bench *bench)
+{
+    return bench->state->faults.count;
+}
+
 void read_fault(void *context, Reader *reader)
 {
     BenchState *state = context;

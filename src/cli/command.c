@@ -11,6 +11,8 @@ const Command *const commands[] = {
     &diff_command,
     &sweep_command,
     &why_command,
+    &faults_command,
+    &diagnose_command,
     &check_command,
     &import_command,
     &parts_command,

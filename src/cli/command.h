@@ -51,6 +51,8 @@ extern const Command plot_command;
 extern const Command diff_command;
 extern const Command sweep_command;
 extern const Command why_command;
+extern const Command faults_command;
+extern const Command diagnose_command;
 extern const Command check_command;
 extern const Command import_command;
 extern const Command parts_command;

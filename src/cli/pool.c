@@ -67,6 +67,8 @@ static _Noreturn void be_child(Pool *pool, uint32_t index, int descriptor)
 static void start_job(Pool *pool, uint32_t slot)
 {
     Diags *diags = pool->call->diags;
+    if (pool->jobs->prepare)
+        pool->jobs->prepare(pool->jobs->context, pool->started);
     results_flush(diags);
     int ends[2];
     if (pipe(ends) != 0)

@@ -22,6 +22,8 @@ typedef struct {
     // Runs in the parent, in the jobs' order. It may print, and `fail` to stop the rest.
     void (*collect)(void *context, const JobResult *result);
     void *context;
+    // Runs in the parent just before the job starts; may be NULL.
+    void (*prepare)(void *context, uint32_t index);
 } Jobs;
 
 // Ctrl-C stops the jobs and unwinds, as an error does.

@@ -228,7 +228,8 @@ static void collect(void *context, const JobResult *result)
 static size_t run_round(Sweep *sweep)
 {
     size_t first = json_array_size(sweep->cases);
-    pool_run(sweep->call, &(Jobs){sweep->round.count, "cases", run_case, collect, sweep});
+    pool_run(sweep->call,
+             &(Jobs){sweep->round.count, "cases", run_case, collect, .context = sweep});
     sweep->round.count = 0;
     return first;
 }

@@ -114,7 +114,7 @@ static Status test(Call *call)
     };
     if (!suite.runs)
         printf("TAP version 13\n1..%" PRIu32 "\n", suite.paths.count);
-    pool_run(call, &(Jobs){suite.paths.count, "stimuli", run_stimulus, collect, &suite});
+    pool_run(call, &(Jobs){suite.paths.count, "stimuli", run_stimulus, collect, .context = &suite});
 
     if (wants_table)
         claims_print(call->arena, suite.runs);

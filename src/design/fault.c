@@ -13,14 +13,14 @@ static const char forms[] =
     "faults are PIN=0, PIN=1, PIN=open, NET=NET, CHIP=dead, CHIP=missing, CHIP=slow, "
     "CHIP.slow=FACTOR, CHIP.cell.ADDRESS.BIT=0 or 1, and CHIP.retention=TIME";
 
-static bool is_passive(const Chip *chip)
+bool chip_is_passive(const Chip *chip)
 {
     return unit_is_passive(chip->family->part->units.at[0]);
 }
 
 bool pin_is_only_input(const Chip *chip, int pin)
 {
-    if (chip->family->part->takes_any_pin || is_passive(chip))
+    if (chip->family->part->takes_any_pin || chip_is_passive(chip))
         return false;
     const PartPin *own = &chip->family->part->pins.at[pin];
     return own->is_input && !own->is_output;

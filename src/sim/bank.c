@@ -12,7 +12,8 @@ static void fill(const Site *site, Memory *memory)
     Env env = chip_env(site->sim->circuit, site->chip);
     uint32_t mask = low_bits(memory->width);
     uint32_t fixed = blank ? (uint32_t)value_integer(&env, blank->value, mask) : 0;
-    bool is_unknown = !blank && site->sim->options.power_up == POWER_UP_UNKNOWN;
+    const SimOptions *options = &site->sim->options;
+    bool is_unknown = !blank && (options->power_up == POWER_UP_UNKNOWN || options->has_unknown_ram);
     Random random = random_named(site->sim->options.seed, chip_path(site->sim->arena, site->chip));
     uint64_t bits = 0;
     for (uint32_t address = 0; address < memory->size; address++) {

@@ -14,7 +14,8 @@ typedef struct {
     Corner corner;
     PowerUp power_up;
     uint64_t seed;
-    bool measures_slack; // every check keeps its tightest margin, at some cost in speed
+    bool has_unknown_ram; // whatever `power_up` is
+    bool measures_slack;  // every check keeps its tightest margin, at some cost in speed
 } SimOptions;
 
 // Called once all the changes of an instant have been made, if a watched net was among them.

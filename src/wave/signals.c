@@ -263,3 +263,16 @@ void common_scope_add(CommonScope *scope, const TraceSignal *signal)
     }
     scope->length = shared;
 }
+
+const char *edge_read(Diags *diags, const char *edge, Level *to)
+{
+    char *text = g_strstrip(arena_strdup(diags->arena, edge));
+    size_t length = strlen("rise");
+    bool rises = g_ascii_strncasecmp(text, "rise", length) == 0;
+    if ((!rises && g_ascii_strncasecmp(text, "fall", length) != 0) ||
+        !g_ascii_isspace(text[length]))
+        fail_hint(diags, NOWHERE, "write \"rise NAME\" or \"fall NAME\"", "%s is not an edge",
+                  edge);
+    *to = rises ? LEVEL_1 : LEVEL_0;
+    return g_strchug(text + length);
+}

@@ -67,6 +67,8 @@ const char *signal_copy_name(Arena *arena, const char *label, uint32_t row);
 uint32_t signal_declare(VcdWriter *writer, uint32_t width, const char *name);
 void signal_write(VcdWriter *writer, uint32_t id, const TraceSignal *signal);
 
+// Takes "rise NAME" or "fall NAME", and returns the name.
+const char *edge_read(Diags *diags, const char *edge, Level *to);
 // When a wire first goes from the other of 0 and 1 to `to`. It leaves the trace rewound.
 Time signal_first_edge(Trace *trace, const TraceSignal *signal, Level to);
 

@@ -54,15 +54,8 @@ static SignalPair find_pair(const TracePair *pair, const char *name)
 static Time align_on_edge(const TracePair *pair, const char *edge)
 {
     Diags *diags = pair->traces[0]->diags;
-    char *text = g_strstrip(arena_strdup(diags->arena, edge));
-    size_t length = strlen("rise");
-    bool rises = g_ascii_strncasecmp(text, "rise", length) == 0;
-    if ((!rises && g_ascii_strncasecmp(text, "fall", length) != 0) ||
-        !g_ascii_isspace(text[length]))
-        fail_hint(diags, NOWHERE, "write \"rise NAME\" or \"fall NAME\"", "%s is not an edge",
-                  edge);
-    SignalPair wires = find_pair(pair, g_strchug(text + length));
-    Level to = rises ? LEVEL_1 : LEVEL_0;
+    Level to = LEVEL_1;
+    SignalPair wires = find_pair(pair, edge_read(diags, edge, &to));
     Time first = signal_first_edge(pair->traces[0], wires.signals[0], to);
     return first - signal_first_edge(pair->traces[1], wires.signals[1], to);
 }

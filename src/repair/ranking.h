@@ -1,0 +1,39 @@
+// From the faults that fit to the chips to suspect, and the pin that best tells those apart.
+#ifndef TTLSIM_REPAIR_RANKING_H
+#define TTLSIM_REPAIR_RANKING_H
+
+#include "repair/candidates.h"
+#include "repair/match.h"
+
+typedef struct {
+    const Chip *chip;
+    double share; // of the likelihood, taking all single faults as equally common
+    Candidates faults;
+} Suspect;
+
+typedef struct {
+    bool fits;        // or else the suspects are only the nearest
+    double agreement; // the best
+    VEC(Suspect) suspects;
+    // The same faults in one list, each with its weight and the index of its suspect.
+    Candidates faults;
+    VEC(double) weights;
+    VEC(uint32_t) owners;
+} Ranking;
+
+Ranking rank_suspects(Arena *arena, const Candidates *candidates, const Fit *fits);
+
+typedef struct {
+    const Chip *chip;
+    int pin;
+    uint32_t net; // its index, which is the same in every reading of the stimulus
+} ProbePoint;
+
+typedef VEC(ProbePoint) ProbePoints;
+
+// One pin for each net of the suspects' boards that has not been observed.
+ProbePoints probe_points(Circuit *circuit, const Ranking *ranking, const Observation *observation);
+// How likely the wrong chip is to be blamed, once the faults are parted by what each shows.
+double remaining_confusion(const Ranking *ranking, const uint64_t *shown);
+
+#endif
