@@ -42,5 +42,5 @@ code 0xF037  3E 50 D3 01  into HOST.RAM  # good:  MVI  A,'P'; OUT 1
 code 0xF03B  76           into HOST.RAM  #        HLT
 
 start 0xF000
-wait halt
+run (10s / $STEP) until halt
 expect warnings 0
