@@ -77,13 +77,13 @@ def verilator_lines(board: Board, period: int) -> Iterator[str]:
 module stage #(parameter RISE = 1, FALL = 1) (output reg out = 0, input in);
   /* verilator tracing_off */
   reg awake = 0, target = 0;
-  reg [7:0] latest = 0, arrived = 0;
+  reg [31:0] latest = 0, risen = 0, fallen = 0;
   initial #1 awake = 1;
   always @(in or awake)
     if (in != target) begin
       target = in;
       latest = latest + 1;
-      arrived <= #(in ? RISE : FALL) latest;
+      if (in) risen <= #RISE latest; else fallen <= #FALL latest;
     end
-  always @(arrived) if (arrived == latest) out <= target;
+  always @(risen or fallen) if ((target ? risen : fallen) == latest) out <= target;
 endmodule"""

@@ -28,4 +28,4 @@ start 0x4000
 run $LENGTH
 
 expect never rise SHLTA  "every byte reads back"
-expect count fall /PWR >= ($LENGTH / 100us)  "the program keeps running"
+expect count fall /PWR >= (round($LENGTH, 100us) / 100us)  "the program keeps running"

@@ -6,6 +6,8 @@
 
 // A board that oscillates through its capacitor never settles, and then starts with it empty.
 enum { MOST_SETTLING_ROUNDS = 12 };
+// Capacitors that act on each other are followed in steps, which puts their times out by under 1%.
+enum { STEPS_PER_TIME_CONSTANT = 32 };
 
 #define PS_PER_SECOND 1e12
 #define RESTING_VOLTS 1e-3
@@ -138,7 +140,8 @@ static double time_to_switch(const Island *island, double quickest)
         if (diode->is_diode && fabs(across.last - diode->drop) > RESTING_VOLTS)
             soonest = fmin(soonest, time_to_reach(&across, diode->drop));
     }
-    return island->capacitor_count > 1 ? fmin(soonest, quickest / 8) : soonest;
+    return island->capacitor_count > 1 ? fmin(soonest, quickest / STEPS_PER_TIME_CONSTANT)
+                                       : soonest;
 }
 
 static void show_levels(Sim *sim, Island *island, double soonest)
@@ -209,6 +212,8 @@ void island_react_charging(Sim *sim, Device *device, uint32_t changed)
     if (island->wake && !(changed & WOKEN))
         island->wake->action = ACTION_NONE;
     island->wake = NULL;
+    if (island->contacts.count)
+        island_judge_fight(sim, island);
     bool has_doubt = island_feed(island, LEVEL_Z);
     if (sim->is_settling && !has_doubt)
         settle_capacitors(island);

@@ -54,6 +54,7 @@ typedef struct Island {
     VEC(Contact) contacts;
     VEC(Coupling) couplings;
     uint32_t capacitor_count; // couplings too
+    Junction fight;           // across its contacts, if it has any
 
     // With no capacitor, the senses' levels are remembered by the inputs' levels.
     uint64_t memo_keys[ISLAND_MEMO_SIZE];
@@ -67,6 +68,7 @@ typedef struct Island {
 
 void island_react_steady(Sim *sim, Device *device, uint32_t changed);
 void island_react_charging(Sim *sim, Device *device, uint32_t changed);
+void island_judge_fight(Sim *sim, Island *island);
 // Gives the network its sources and contacts, taking X as `doubt`. True if anything was X.
 bool island_feed(Island *island, Level doubt);
 // Whether the voltage on a node counts, or its drivers simply override the passive parts.

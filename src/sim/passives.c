@@ -309,6 +309,9 @@ void islands_build(Builder *builder, Islands *islands)
         island->device.react =
             island->capacitor_count ? island_react_charging : island_react_steady;
         island->device.is_logic = true;
+        island->fight.fight_began = TIME_NEVER;
+        if (island->contacts.count)
+            VEC_PUSH(builder->arena, builder->sim->junctions, &island->fight);
         island->courses = NEW_ARRAY(builder->arena, Course, node_count);
         island->memo_levels =
             NEW_ARRAY(builder->arena, uint8_t, (size_t)ISLAND_MEMO_SIZE * island->senses.count + 1);

@@ -54,7 +54,8 @@ static void react(Sim *sim, Device *device, uint32_t changed)
     Sram *self = (Sram *)device;
     Bank *bank = &self->bank;
     Level was_driving = self->driving, was_writing = self->writing;
-    Word shown = sim->now >= self->valid_at ? self->valid : self->meanwhile;
+    Time unfinished = self->valid_at - sim->now;
+    Word shown = unfinished <= 0 ? self->valid : self->meanwhile;
     if (changed & ADDRESS)
         delay_validity(sim, self, self->access);
     if (changed & CONTROL)
@@ -69,6 +70,11 @@ static void react(Sim *sim, Device *device, uint32_t changed)
                    was_writing);
     if ((changed & DATA) && self->writing != LEVEL_0)
         delay_validity(sim, self, self->select_access);
+
+    // A read that is cut short never gives its data.
+    if (unfinished > 0 && was_driving != LEVEL_0 &&
+        ((changed & ADDRESS) || self->driving == LEVEL_0))
+        port_drive(sim, bank->out, self->meanwhile, unfinished);
 
     if (self->driving == LEVEL_0) {
         if (was_driving != LEVEL_0 || sim->is_settling)

@@ -8,7 +8,7 @@ from program import SOURCE
 from random_circuit import Circuit
 from traces import TraceTest
 
-CHANCES = [[], ["--power-up", "random", "--corner", "mixed", "--seed", "7"]]
+CHANCES: list[list[str]] = [[], ["--power-up", "random", "--corner", "mixed", "--seed", "7"]]
 CHIP = re.compile(r"(?!set |let |init |setting |alias |if |require )\S+\s+[^\s=(]+(\(.*\))?\s+\S+=")
 
 # Nothing but the order of the lines could tell the two sides of each loop apart.
