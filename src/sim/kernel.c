@@ -74,8 +74,8 @@ INLINE void resolve_junctions(Sim *sim, bool is_traced)
         bool is_fight = low && high && !junction->is_short;
         bool is_unknown =
             is_fight || (junction->counts >> 2 * COUNT_BITS && !(low && junction->is_short));
-        if (RARELY(is_fight != (junction->fight_began != TIME_NEVER)))
-            (is_fight ? fight_begin : fight_end)(sim, junction);
+        if (RARELY(is_fight || junction->fight_began != TIME_NEVER))
+            (is_fight ? fight_follow : fight_end)(sim, junction);
         if (RARELY(junction->stray) && !junction->counts)
             stray_float(sim, junction);
         junction->net->driven = is_unknown ? LEVEL_X : low ? LEVEL_0 : high ? LEVEL_1 : LEVEL_Z;

@@ -116,15 +116,6 @@ Place driver_place(const Sim *sim, const Signal *driver)
     return info->drive ? info->drive->place : info->net ? info->net->place : NOWHERE;
 }
 
-void fight_begin(Sim *sim, Junction *junction)
-{
-    junction->fight_began = sim->now;
-    VEC_EACH (driver, junction->drivers) {
-        if ((*driver)->driven <= LEVEL_1)
-            junction->fighters[(*driver)->driven] = *driver;
-    }
-}
-
 static Fight *first_fight(Sim *sim, const Junction *junction, Time length)
 {
     Signal *low = junction->fighters[LEVEL_0], *high = junction->fighters[LEVEL_1];
@@ -152,14 +143,17 @@ static bool is_waived(const Sim *sim, const Signal *driver)
     return circuit_waiver(sim->circuit, "fight", info->chip, info->pin, info->net);
 }
 
+static bool are_waived(const Sim *sim, Signal *const *fighters)
+{
+    return is_waived(sim, fighters[LEVEL_0]) || is_waived(sim, fighters[LEVEL_1]);
+}
+
 // Waived fights are counted apart, so that they cannot hide others on the same net.
 void fight_end(Sim *sim, Junction *junction)
 {
     Time length = sim->now - junction->fight_began;
     if (length > 0) {
-        bool is_accepted =
-            is_waived(sim, junction->fighters[0]) || is_waived(sim, junction->fighters[1]);
-        Report *report = report_for(sim, "fight", junction, is_accepted);
+        Report *report = report_for(sim, "fight", junction, are_waived(sim, junction->fighters));
         if (!report->fight)
             report->fight = first_fight(sim, junction, length);
         Fight *fight = report->fight;
@@ -168,6 +162,23 @@ void fight_end(Sim *sim, Junction *junction)
             *fight = (Fight){fight->diag, length, junction->fight_began};
     }
     junction->fight_began = TIME_NEVER;
+}
+
+void fight_follow(Sim *sim, Junction *junction)
+{
+    Signal *fighters[2] = {NULL, NULL};
+    VEC_EACH (driver, junction->drivers) {
+        Level level = (Level)(*driver)->driven;
+        if (level <= LEVEL_1 && (!fighters[level] || is_waived(sim, fighters[level])))
+            fighters[level] = *driver;
+    }
+    if (junction->fight_began != TIME_NEVER) {
+        if (are_waived(sim, fighters) == are_waived(sim, junction->fighters))
+            return;
+        fight_end(sim, junction);
+    }
+    junction->fight_began = sim->now;
+    memcpy(junction->fighters, fighters, sizeof fighters);
 }
 
 _Noreturn void report_endless_loop(Sim *sim, const Cell *cell)

@@ -4,7 +4,8 @@
 
 #include "sim/kernel.h"
 
-void fight_begin(Sim *sim, Junction *junction);
+// For each change of the drivers that leaves them in a fight.
+void fight_follow(Sim *sim, Junction *junction);
 void fight_end(Sim *sim, Junction *junction);
 void report_open_input(Sim *sim, const Chip *chip, int pin);
 _Noreturn void report_endless_loop(Sim *sim, const Cell *cell);
