@@ -12,6 +12,8 @@ class Waves(ProgramTest):
         self.assertTrue(figures)
         for figure in figures:
             with self.subTest(figure=str(figure), advice=ADVICE):
+                if self.json("test", SOURCE / "stimuli" / figure)["skipped"]:
+                    self.skipTest(f"{figure} needs something that is absent")
                 waves.draw(TTLSIM, SOURCE, figure, self.folder)
                 kept, fresh = SOURCE / "waves" / figure, self.folder / figure
                 report = self.json("diff", kept.with_suffix(".vcd"), fresh.with_suffix(".vcd"))

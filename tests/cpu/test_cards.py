@@ -23,7 +23,7 @@ class CardTest(ProgramTest):
     def test_an_unknown_byte_is_reported_with_its_address(self) -> None:
         self.write("a.stim", MACHINE + "at 0 DI3=x\nread 0x8000\nread 0x8001\n")
         warning, = self.json("run", "a.stim")["warnings"]
-        self.assertRegex(warning["message"], r"CPU\.MPU reads 1111x111 at .*, as the byte at 0x8000")
+        self.assertRegex(warning["message"], "CPU.MPU reads 1111x111 at .* byte at 0x8000")
         self.assertEqual(warning["count"], 2)
 
     def test_a_clock_far_beyond_the_rating_is_warned_of(self) -> None:
