@@ -25,7 +25,7 @@ class Circuit:
             for kind in GATES + OTHERS for copy in range(3)]
         self.chips: list[str] = []
         self.drives: list[str] = []
-        self.verilog: list[str] = []
+        self.verilog = ["supply1 VCC; supply0 GND;"]
         self.nets: list[str] = []
         self.sources: list[str] = []
         self.add_drives()
@@ -72,9 +72,9 @@ class Circuit:
     def pick(self, kind: str) -> Part:
         return self.random.choice([part for part in self.parts if part.kind.name == kind])
 
-    def place(self, kind: str, *inputs: str, output: str = "") -> list[str]:
+    def place(self, kind: str | Part, *inputs: str, output: str = "") -> list[str]:
         """The inputs that are not given are drawn."""
-        part = self.pick(kind)
+        part = kind if isinstance(kind, Part) else self.pick(kind)
         pins = part.kind.inputs.split()
         nets = [*inputs, *(self.source() for _ in pins[len(inputs):])]
         outputs = [output] if output else [self.new_net() for _ in part.kind.outputs]
@@ -98,18 +98,28 @@ class Circuit:
 
     def bus(self) -> list[str]:
         """Its drivers take turns, and fight or let it float as they change over."""
-        net = self.new_net(self.random.choice(("", "VCC", "GND")))
+        pull = self.random.choice(("", "VCC", "GND"))
+        nets = [self.new_net(pull) for _ in range(self.random.choice((1, 1, 4)))]
         for enable in self.random.sample(self.decoder(), self.random.randint(1, 4)):
-            if self.random.random() < 0.3:
-                self.place("register", self.source(), self.clock, enable, output=net)
-            else:
-                self.place("buffer", self.source(), enable, output=net)
-        return [net]
+            is_clocked = self.random.random() < 0.3
+            part = self.pick("register" if is_clocked else "buffer")
+            for net in nets:
+                self.place(part, self.source(), *[self.clock] * is_clocked, enable, output=net)
+        return nets
 
     def flip_flop(self) -> list[str]:
         preset, clear = (self.place("nand3", self.run)[0] for _ in range(2))
         clock = self.random.choice((self.clock, self.source()))
-        return self.place("flipflop", self.source(), clock, preset, clear)
+        part = self.pick("flipflop")
+        return [net for _ in range(self.random.choice((1, 1, 3)))
+                for net in self.place(part, self.source(), clock, preset, clear)]
+
+    def plain_flip_flop(self) -> list[str]:
+        return self.place("flipflop", self.source(), self.clock, "VCC", "VCC")
+
+    def tied_gate(self) -> list[str]:
+        return self.place(self.random.choice(("nand2", "nor2", "xor2", "selector")),
+                          self.random.choice(("VCC", "GND")))
 
     def latch(self) -> list[str]:
         return self.place("latch", self.source(), self.place("and2", self.run)[0])
@@ -125,7 +135,8 @@ class Circuit:
         loops = [self.new_net() for _ in range(LOOP_COUNT)]
         self.sources += loops
         blocks = [self.gate] * 8 + [self.decoder, self.wired_and, self.latch, self.delay_line]
-        blocks += [self.flip_flop] * 2 + [self.bus] * (2 if self.has_unknowns else 0)
+        blocks += [self.flip_flop, self.plain_flip_flop, self.tied_gate]
+        blocks += [self.bus] * (2 if self.has_unknowns else 0)
         for _ in range(BLOCK_COUNT):
             self.sources += self.random.choice(blocks)()
         for net in loops:

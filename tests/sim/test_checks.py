@@ -171,11 +171,14 @@ class Checks(ProgramTest):
     def test_a_waiver_covers_only_what_it_names(self) -> None:
         text = stimulus(FLIP_FLOP + "U2 74LS74 1=VCC 2=D 3=CLK 4=VCC 5=Q2\n",
                         "1us D=1; +1ns CLK=1; +1ns D=0")
-        for waiver, left in (("setup U1.2", {"hold U1", "setup U2", "hold U2"}),
-                             ("setup,hold U1", {"setup U2", "hold U2"}),
-                             ("hold D", {"setup U1", "setup U2"}),
-                             ("setup U1.12", {"setup U1", "hold U1", "setup U2", "hold U2"}),
-                             ("setup,hold U1.2 U2.2", set())):
+        leftovers: dict[str, set[str]] = {
+            "setup U1.2": {"hold U1", "setup U2", "hold U2"},
+            "setup,hold U1": {"setup U2", "hold U2"},
+            "hold D": {"setup U1", "setup U2"},
+            "setup U1.12": {"setup U1", "hold U1", "setup U2", "hold U2"},
+            "setup,hold U1.2 U2.2": set(),
+        }
+        for waiver, left in leftovers.items():
             with self.subTest(waiver=waiver):
                 results = self.results(f'{text}waive {waiver} "on purpose"\n', "--strict",
                                        status=int(bool(left)))

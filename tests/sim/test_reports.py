@@ -58,7 +58,8 @@ class Reports(ProgramTest):
     def test_an_open_input_is_reported_once_with_what_it_reads(self) -> None:
         found = self.warnings("U1 74LS175 9=GND 4=GND 2=A 5=GND 7=B\nU2 74HC04 2=C\n")
         self.assertEqual([(each["chip"], each["pin"], each["message"][-7:], each["count"])
-                          for each in found], [("U1", "1", "reads 1", 1), ("U2", "1", "reads X", 1)])
+                          for each in found],
+                         [("U1", "1", "reads 1", 1), ("U2", "1", "reads X", 1)])
 
     def test_a_loop_with_no_delay_is_an_error(self) -> None:
         for start, time in (("at 0 RUN=0\nat 30ns RUN=1", "30ns"), ("at 0 RUN=1", "0")):
