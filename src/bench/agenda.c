@@ -96,10 +96,10 @@ static void link_mark(BenchState *state, const MarkUse *use)
                   guess_hint(&guess, state->arena, "an event begins with rise, fall or change"),
                   "no mark named %s", use->name);
     }
+    state->diags->reading = use->place;
     uint32_t first = 0, end = steps->count;
     if (use->cue.expectation)
         narrow_to_round(use->cue.expectation, steps, &first, &end);
-    bench_count_bytes(state, (end - first) * (uint32_t)sizeof(Cue), use->place);
     for (uint32_t i = first; i < end; i++)
         VEC_PUSH(state->arena, state->script.steps.at[steps->at[i]].cues, use->cue);
 }
@@ -128,6 +128,7 @@ void agenda_link(BenchState *state)
                 link_mark(state, use);
         }
     }
+    state->diags->reading = NOWHERE;
     VEC_SORT(state->agenda.appointments, compare_appointments);
 }
 

@@ -3,8 +3,6 @@
 #include "sim/processor.h"
 #include "util/source.h"
 
-enum { MOST_MEGABYTES = 128 };
-
 static void read_title(void *state, Reader *reader)
 {
     ((BenchState *)state)->bench->title = reader_string(reader, "the title");
@@ -40,14 +38,6 @@ const Keyword bench_keywords[] = {
     {"untestable", read_untestable},
     {NULL, NULL},
 };
-
-void bench_count_bytes(BenchState *state, uint64_t count, Place place)
-{
-    state->size += count;
-    if (state->size > (uint64_t)MOST_MEGABYTES << 20)
-        fail(state->diags, place, "the stimulus expands to more than the limit of %d MB",
-             MOST_MEGABYTES);
-}
 
 const char *bench_require_file(BenchState *state, const char *name, Place place)
 {
@@ -139,8 +129,10 @@ Bench *bench_read(Diags *diags, Library *library, const BenchRequest *request)
     BenchState *state = bench->state = state_new(bench, request, first_diag);
     VEC_EACH (leftover, bench->design->leftovers) {
         Reader reader = reader_begin(&leftover->env, leftover->statement);
+        diags->reading = reader_place(&reader);
         visit(state, &reader);
     }
+    diags->reading = NOWHERE;
     probes_read_request(state);
     VEC_EACH (text, request->faults)
         bench_add_fault(bench, bench_parse_fault(bench, *text));

@@ -106,7 +106,6 @@ Condition condition_read(BenchState *state, Reader *reader)
         const Node *pair = reader_take(reader, "NET=VALUE");
         Term term = {bus_read(state, reader->env, pair->first), .is_negated = *pair->text == '!'};
         term.levels = levels_read(reader->env, pair->first->next, term.bus->width);
-        bench_count_bytes(state, term.bus->width, pair->place);
         VEC_PUSH(state->arena, condition, term);
     }
     return condition;
@@ -148,7 +147,6 @@ bool trigger_is_next(const Reader *reader)
 static Trigger read_motion(BenchState *state, Reader *reader, TriggerKind kind, const char *verb)
 {
     Term term = {.bus = bus_read(state, reader->env, reader_take(reader, "a net"))};
-    bench_count_bytes(state, term.bus->width, reader->last->place);
     term.levels = NEW_ARRAY(state->arena, uint8_t, term.bus->width);
     Trigger trigger = {kind, .name = arena_join(state->arena, verb, " ", term.bus->name)};
     VEC_PUSH(state->arena, trigger.condition, term);

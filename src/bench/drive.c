@@ -117,7 +117,6 @@ static Change *read_change(BenchState *state, Reader *reader)
         return change;
     }
     change->bus = bus_read(state, reader->env, name);
-    bench_count_bytes(state, change->bus->width, name->place);
     for (uint32_t i = 0; i < change->bus->width; i++)
         net_make_driven(state, change->bus->nets[i], name->place);
     change->levels = name_equal(value.text, "random")

@@ -7,7 +7,6 @@ static Expectation *add_expectation(BenchState *state, const Reader *reader, Exp
                                  .source = {reader->statement, *reader->env},
                                  .position = state->script.steps.count,
                                  .since = TIME_NEVER};
-    bench_count_bytes(state, sizeof *expectation, reader_place(reader));
     VEC_PUSH(state->arena, state->expectations, expectation);
     return expectation;
 }
@@ -150,7 +149,6 @@ static void read_text(BenchState *state, Reader *reader, Expectation *expectatio
 static void read_memory(BenchState *state, Reader *reader, Expectation *expectation)
 {
     Image image = image_read_bytes(reader);
-    bench_count_bytes(state, image.at->length, reader_place(reader));
     Target *target = target_read(state, reader, TARGET_MEMORY, reader_accept(reader, "in"));
     target->image = image;
     expectation->target = target;

@@ -28,7 +28,6 @@ static void read_chosen(BenchState *state, Reader *reader, Replay *replay)
         for (uint32_t i = 0; i < names.count; i++)
             VEC_PUSH(state->arena, replay->chosen,
                      (NamedNet){names.at[i], bus->nets[i], node->place});
-        bench_count_bytes(state, names.count * sizeof(NamedNet), node->place);
     } while (reader->next);
 }
 

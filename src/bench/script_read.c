@@ -161,7 +161,6 @@ void read_load(void *state, Reader *reader)
 void read_code(void *state, Reader *reader)
 {
     Image image = image_read_bytes(reader);
-    bench_count_bytes(state, image.at->length, reader_place(reader));
     add_load(state, reader, image);
 }
 

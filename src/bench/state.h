@@ -35,7 +35,6 @@ struct BenchState {
     int call_depth;
     Time last_at;
     Random random;
-    uint64_t size;
     NameMap *known_buses, *known_claims;
 
     VEC(Bus *) buses;
@@ -61,8 +60,6 @@ struct BenchState {
 
 // Reads the body of a `during` or a procedure.
 void bench_read_block(BenchState *state, Env *env, const Statement *first);
-// Refuses a stimulus whose steps have come to take too much memory.
-void bench_count_bytes(BenchState *state, uint64_t count, Place place);
 void read_fault(void *state, Reader *reader);
 void read_suspect(void *state, Reader *reader);
 const char *bench_require_file(BenchState *state, const char *name, Place place);

@@ -174,7 +174,6 @@ Image image_read_file(BenchState *state, Reader *reader)
              "Intel HEX has its own addresses, and takes no 'at'");
     const Source *source = is_binary ? source_read_binary(state->diags, path, place)
                                      : source_read(state->diags, path, place);
-    bench_count_bytes(state, (uint32_t)source->length, place);
     if (!is_binary)
         return intel_hex_parse(state->diags, source);
     if (!source->length)

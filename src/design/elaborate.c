@@ -268,7 +268,7 @@ static void visit(void *context, Reader *reader)
                (!is_bench_statement(run, statement) && names_a_part(board, statement))) {
         // A fault in one chip line does not hide those in the next.
         if (!diag_try(run->diags, try_chip_line, &(ChipLine){board, reader}) &&
-            run->diags->error_count >= MOST_ERRORS)
+            (run->diags->error_count >= MOST_ERRORS || run->diags->is_exhausted))
             diag_unwind(run->diags);
     } else {
         refuse_statement(run, statement);

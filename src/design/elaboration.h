@@ -22,6 +22,7 @@ typedef struct {
     Circuit *circuit;
     const DesignRequest *request;
     VEC(Override) overrides;
+    Strings setting_names; // of every board, for hints
     Random *random;
     int open_files;
     Strings line_pins, line_nets; // reused for every chip line

@@ -48,6 +48,7 @@ static void *find(const Circuit *circuit, const Scope *from, const char *path, P
     void *found = find_in(from, path, wanted);
     if (found)
         return found;
+    diag_count_steps(circuit->diags, (uint64_t)circuit->scopes.count * (strlen(path) + 1));
     const char *candidates = "";
     bool is_ambiguous = false, is_whole = false;
     VEC_EACH (scope, circuit->scopes) {

@@ -66,7 +66,7 @@ static const struct {
         ONE("ready", OUTPUT)}},
     [PRIMITIVE_RESISTOR] = {"resistor", {SOME("ends", END | OPTIONAL, 2, 2), OPTION("value", 0, NULL)}},
     [PRIMITIVE_CAPACITOR] = {"capacitor", {SOME("ends", END, 2, 2), OPTION("value", 0, NULL)}},
-    [PRIMITIVE_STRAY] = {"stray", {{NULL}}},
+    [PRIMITIVE_STRAY] = {"stray", {{0}}},
     [PRIMITIVE_DIODE] = {"diode", {
         ONE("anode", END), ONE("cathode", END), OPTION("drop", 0, NULL), ONE("lit", OUTPUT | OPTIONAL)}},
     [PRIMITIVE_CONTACTS] = {"contacts", {

@@ -62,6 +62,7 @@ static void assign(Elaboration *run, const Setting *setting, const char *value, 
 static void apply_overrides(Board *board, const Setting *setting)
 {
     const Override *winner = NULL;
+    diag_count_steps(board->run->diags, board->run->overrides.count);
     VEC_EACH (override, board->run->overrides) {
         const char *name = last_component(override->path);
         if (name_equal(name, setting->binding->name) &&
@@ -86,6 +87,7 @@ void read_setting(void *context, Reader *reader)
     assign(board->run, &setting, value, value_place(reader->env, name->next));
     apply_overrides(board, &setting);
     VEC_PUSH(board->run->arena, board->settings, setting);
+    VEC_PUSH(board->run->arena, board->run->setting_names, setting.binding->name);
 }
 
 void read_set(void *context, Reader *reader)
@@ -107,6 +109,7 @@ void read_set(void *context, Reader *reader)
 const Override *find_chip_override(Board *board, const char *reference, const char *argument)
 {
     const Override *winner = NULL;
+    diag_count_steps(board->run->diags, board->run->overrides.count);
     VEC_EACH (override, board->run->overrides) {
         const char *name = last_component(override->path), *end = name + strlen(name);
         if (argument && (name == override->path || !name_equal(name, argument)))
@@ -115,7 +118,8 @@ const Override *find_chip_override(Board *board, const char *reference, const ch
             name = component_before(override->path, end = name - 1);
         size_t length = (size_t)(end - name);
         if (strlen(reference) == length && g_ascii_strncasecmp(name, reference, length) == 0 &&
-            reaches(board->run, override, board->scope, name) && (!winner || override->rank <= winner->rank))
+            reaches(board->run, override, board->scope, name) &&
+            (!winner || override->rank <= winner->rank))
             winner = override;
     }
     return winner;
@@ -146,27 +150,35 @@ static void override_chip(Board *board, Override *override)
 
 void override_chips(Board *board)
 {
+    diag_count_steps(board->run->diags, (uint64_t)board->run->overrides.count *
+                                            (board->settings.count + (uint32_t)board->depth + 1));
     for (int rank = board->depth; rank >= -1; rank--) {
         VEC_EACH (override, board->run->overrides) {
             if (override->rank == rank)
                 override_chip(board, override);
         }
     }
-    VEC_EACH (override, board->run->overrides) {
-        Guess guess = {.typed = last_component(override->path)};
-        VEC_EACH (setting, board->settings)
-            guess_consider(&guess, setting->binding->name);
-        if (!override->matched && !guess.best)
-            guess_among(&guess, board->scope->chip_names);
-        override->hint = guess_hint(&guess, board->run->arena, override->hint);
+}
+
+static const char *guess_override(const Elaboration *run, const Override *override)
+{
+    Guess guess = {.typed = last_component(override->path)};
+    VEC_EACH (name, run->setting_names)
+        guess_consider(&guess, *name);
+    bool is_near_setting = guess.best != NULL;
+    VEC_EACH (scope, run->circuit->scopes) {
+        if (!is_near_setting)
+            guess_among(&guess, (*scope)->chip_names);
     }
+    return guess_hint(&guess, run->arena, NULL);
 }
 
 void refuse_unused_overrides(Elaboration *run)
 {
     VEC_EACH (override, run->overrides) {
         if (!override->matched)
-            fail_hint(run->diags, override->place, override->hint,
+            fail_hint(run->diags, override->place,
+                      override->hint ? override->hint : guess_override(run, override),
                       "no setting, switch or chip named %s", override->path);
     }
 }

@@ -177,7 +177,9 @@ const Statement *syntax_parse(Diags *diags, const Source *source)
 {
     Parse parse = {.diags = diags, .token = source->text, .cursor = source->text};
     parse.tail = &parse.first;
+    Place outer = diags->reading;
     grammar_run(&parse, source);
+    diags->reading = outer;
 
     Statement *rest = parse.first;
     const Statement *first = nest(diags, &rest, 0);

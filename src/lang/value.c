@@ -20,6 +20,7 @@ static Link *links_without(Env *env, Link *links, const Binding *dropped)
 Binding *env_find(const Env *env, const char *name)
 {
     for (Link *link = env->links; link; link = link->outer) {
+        diag_count_steps(env->diags, 1);
         if (name_equal(link->binding->name, name))
             return link->binding;
     }
@@ -32,7 +33,7 @@ Binding *env_bind(Env *env, const char *name, const char *value)
     for (Link *link = env->links; link; link = link->outer)
         count++;
     if (count > MOST_BINDINGS)
-        fail(env->diags, NOWHERE, "a file may name at most %d values", MOST_BINDINGS);
+        fail(env->diags, env->diags->reading, "a file may name at most %d values", MOST_BINDINGS);
 
     const Binding *old = env_find(env, name);
     Link *link = NEW(env->diags->arena, Link);
@@ -112,7 +113,7 @@ bool values_equal(const char *first, const char *second)
     Quantity left, right;
     if (parse_setting(first, &left) || parse_setting(second, &right))
         return name_equal(first, second);
-    return left.amount == right.amount && (left.time_power == right.time_power || !left.amount);
+    return left.amount == right.amount && (left.time_power == right.time_power || left.amount == 0);
 }
 
 Quantity value_quantity(const Env *env, const Node *node)

@@ -4,6 +4,7 @@
 
 static void count_statement(const Walker *walker, const Reader *reader)
 {
+    reader->diags->reading = reader_place(reader);
     if (++*walker->statement_count > MOST_STATEMENTS)
         fail(reader->diags, reader_place(reader),
              "the input expands to more than the limit of %d statements", MOST_STATEMENTS);
@@ -82,13 +83,18 @@ bool keyword_dispatch(const Keyword *keywords, void *context, Reader *reader)
 
 void walk(const Walker *walker, Env *env, const Statement *first)
 {
-    static const Keyword control[] = {
-        {"let", read_let}, {"if", read_if}, {"repeat", read_repeat}, {"require", read_require}, {NULL, NULL}};
+    static const Keyword control[] = {{"let", read_let},
+                                      {"if", read_if},
+                                      {"repeat", read_repeat},
+                                      {"require", read_require},
+                                      {NULL, NULL}};
 
+    Place outer = env->diags->reading;
     for (const Statement *statement = first; statement; statement = statement->next) {
         Reader reader = reader_begin(env, statement);
         count_statement(walker, &reader);
         if (!keyword_dispatch(control, (void *)walker, &reader))
             walker->visit(walker->context, &reader);
     }
+    env->diags->reading = outer;
 }

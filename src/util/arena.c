@@ -3,9 +3,26 @@
 #include <glib.h>
 #include <stdalign.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
+// With gaps between its allocations, AddressSanitizer can see into an arena.
+#ifdef __has_feature
+#define HAS_ADDRESS_SANITIZER __has_feature(address_sanitizer)
+#else
+#define HAS_ADDRESS_SANITIZER 0
+#endif
+#if defined(__SANITIZE_ADDRESS__) || HAS_ADDRESS_SANITIZER
+#include <sanitizer/asan_interface.h>
+enum { GUARD_BYTES = 16 };
+#else
+#define ASAN_POISON_MEMORY_REGION(start, length) ((void)0)
+#define ASAN_UNPOISON_MEMORY_REGION(start, length) ((void)0)
+enum { GUARD_BYTES = 0 };
+#endif
+
 enum { CHUNK_BYTES = 64 * 1024, OWN_BLOCK_BYTES = 4096, ALIGNMENT = 8 };
+enum { RESERVE_BYTES = 1 << 20, GRACE_BYTES = 256 << 20 };
 
 typedef struct Block {
     struct Block *previous, *next;
@@ -23,11 +40,18 @@ struct Arena {
     char *free_start;
     size_t free_bytes;
     Deferred *deferred;
+    size_t used, limit;
+    void (*refuse)(void *context, bool is_at_limit);
+    void *context;
+    void *reserve; // given back for the message when memory has run out
 };
 
 Arena *arena_new(void)
 {
-    return g_new0(Arena, 1);
+    Arena *arena = g_new0(Arena, 1);
+    arena->limit = (size_t)ARENA_LIMIT_MB << 20;
+    arena->reserve = g_malloc(RESERVE_BYTES);
+    return arena;
 }
 
 void arena_free(Arena *arena)
@@ -41,12 +65,40 @@ void arena_free(Arena *arena)
         arena->blocks = block->next;
         g_free(block);
     }
+    g_free(arena->reserve);
     g_free(arena);
+}
+
+void arena_on_full(Arena *arena, void (*refuse)(void *context, bool is_at_limit), void *context)
+{
+    arena->refuse = refuse;
+    arena->context = context;
+}
+
+static _Noreturn void give_up(Arena *arena, bool is_at_limit)
+{
+    if (arena->refuse && arena->reserve) {
+        g_clear_pointer(&arena->reserve, g_free);
+        arena->limit = MAX(arena->limit, arena->used) + GRACE_BYTES;
+        arena->refuse(arena->context, is_at_limit);
+    }
+    fputs("out of memory\n", stderr);
+    abort();
+}
+
+void arena_charge(Arena *arena, size_t bytes)
+{
+    if (bytes > arena->limit - arena->used)
+        give_up(arena, true);
+    arena->used += bytes;
 }
 
 static char *add_block(Arena *arena, size_t bytes)
 {
-    Block *block = g_malloc0(sizeof(Block) + bytes);
+    arena_charge(arena, bytes);
+    Block *block = g_try_malloc0(sizeof(Block) + bytes);
+    if (!block)
+        give_up(arena, false);
     block->next = arena->blocks;
     if (block->next)
         block->next->previous = block;
@@ -54,31 +106,34 @@ static char *add_block(Arena *arena, size_t bytes)
     return block->bytes;
 }
 
-static void drop_block(Arena *arena, void *bytes)
+static void drop_block(Arena *arena, void *bytes, size_t length)
 {
     Block *block = (Block *)((char *)bytes - offsetof(Block, bytes));
     *(block->previous ? &block->previous->next : &arena->blocks) = block->next;
     if (block->next)
         block->next->previous = block->previous;
+    arena->used -= length;
     g_free(block);
 }
 
 void *arena_alloc(Arena *arena, size_t count, size_t size)
 {
     size_t bytes = 0;
-    if (__builtin_mul_overflow(count, size, &bytes) || bytes > G_MAXSSIZE)
-        g_error("allocation of %zu items overflows", count);
+    if (__builtin_mul_overflow(count, size, &bytes))
+        give_up(arena, true);
     if (bytes >= OWN_BLOCK_BYTES)
         return add_block(arena, bytes);
 
-    bytes = (MAX(bytes, 1) + ALIGNMENT - 1) & ~(size_t)(ALIGNMENT - 1);
-    if (bytes > arena->free_bytes) {
+    size_t room = (MAX(bytes, 1) + GUARD_BYTES + ALIGNMENT - 1) & ~(size_t)(ALIGNMENT - 1);
+    if (room > arena->free_bytes) {
         arena->free_start = add_block(arena, CHUNK_BYTES);
         arena->free_bytes = CHUNK_BYTES;
+        ASAN_POISON_MEMORY_REGION(arena->free_start, CHUNK_BYTES);
     }
     void *memory = arena->free_start;
-    arena->free_start += bytes;
-    arena->free_bytes -= bytes;
+    arena->free_start += room;
+    arena->free_bytes -= room;
+    ASAN_UNPOISON_MEMORY_REGION(memory, bytes);
     return memory;
 }
 
@@ -88,7 +143,9 @@ void *arena_grow(Arena *arena, void *items, size_t old_count, size_t new_count, 
     if (old_count)
         memcpy(grown, items, old_count * size);
     if (old_count * size >= OWN_BLOCK_BYTES)
-        drop_block(arena, items);
+        drop_block(arena, items, old_count * size);
+    else
+        ASAN_POISON_MEMORY_REGION(items, old_count * size);
     return grown;
 }
 
@@ -113,8 +170,18 @@ char *arena_strndup(Arena *arena, const char *text, size_t length)
 
 char *arena_vprintf(Arena *arena, const char *format, va_list arguments)
 {
-    g_autofree char *text = g_strdup_vprintf(format, arguments);
-    return arena_strdup(arena, text);
+    va_list again;
+    va_copy(again, arguments);
+    char small[256];
+    int printed = vsnprintf(small, sizeof small, format, arguments);
+    size_t length = (size_t)MAX(printed, 0);
+    char *text = arena_alloc(arena, length + 1, 1);
+    if (length < sizeof small)
+        memcpy(text, small, length);
+    else
+        vsnprintf(text, length + 1, format, again);
+    va_end(again);
+    return text;
 }
 
 char *arena_printf(Arena *arena, const char *format, ...)

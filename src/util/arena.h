@@ -4,6 +4,7 @@
 #define TTLSIM_UTIL_ARENA_H
 
 #include <stdarg.h>
+#include <stdbool.h>
 #include <stddef.h>
 
 #define PRINTF_LIKE(format_index, first_index) \
@@ -14,6 +15,14 @@ typedef struct Arena Arena;
 
 Arena *arena_new(void);
 void arena_free(Arena *arena);
+
+// So that no input can take all of a machine's memory.
+enum { ARENA_LIMIT_MB = 700 };
+// `refuse` must not return. It is called if the arena would pass its limit or the system has no
+// more memory, and may itself use a little. With none, the program aborts.
+void arena_on_full(Arena *arena, void (*refuse)(void *context, bool is_at_limit), void *context);
+// Counts memory toward the limit that lives as long as the arena but is held elsewhere.
+void arena_charge(Arena *arena, size_t bytes);
 
 // Zeroed memory for `count` items.
 void *arena_alloc(Arena *arena, size_t count, size_t size) __attribute__((returns_nonnull));

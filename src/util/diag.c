@@ -3,10 +3,32 @@
 #include <glib.h>
 #include <string.h>
 
+enum { MOST_STEPS = 200000000 };
+
+static void refuse_memory(void *context, bool is_at_limit)
+{
+    Diags *diags = context;
+    diags->is_exhausted = true;
+    if (is_at_limit)
+        fail(diags, diags->reading, "the input needs more than the limit of %d MB of memory",
+             ARENA_LIMIT_MB);
+    fail(diags, diags->reading, "out of memory");
+}
+
+void diag_count_steps(Diags *diags, uint64_t count)
+{
+    diags->steps += count;
+    diags->is_exhausted |= diags->steps > MOST_STEPS;
+    if (diags->steps > MOST_STEPS)
+        fail(diags, diags->reading,
+             "the input needs more than the limit of %d steps to look up its names", MOST_STEPS);
+}
+
 Diags *diags_new(Arena *arena)
 {
     Diags *diags = NEW(arena, Diags);
     diags->arena = arena;
+    arena_on_full(arena, refuse_memory, diags);
     return diags;
 }
 

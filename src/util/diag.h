@@ -58,10 +58,17 @@ typedef struct {
     VEC(Diag *) list;
     uint32_t error_count;
     jmp_buf *recovery;
+    Place reading;     // the statement to blame if the input proves too large
+    uint64_t steps;    // of searches through the input
+    bool is_exhausted; // memory or steps have run out, so no error may be recovered from
 } Diags;
 
+// From now on, a full arena is an error.
 Diags *diags_new(Arena *arena);
 Location diag_locate(const Diags *diags, Place place);
+
+// Counts steps of a search that input can make long, and fails once there have been too many.
+void diag_count_steps(Diags *diags, uint64_t count);
 
 // Runs `work`; false if it ended in an error.
 bool diag_try(Diags *diags, void (*work)(void *), void *context);

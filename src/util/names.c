@@ -4,6 +4,12 @@
 #include <string.h>
 
 enum { LONGEST_GUESS = 48 };
+enum { TABLE_BYTES = 320, ENTRY_BYTES = 48 }; // about what GLib takes, with room to grow
+
+struct NameMap {
+    Arena *arena;
+    GHashTable *table;
+};
 
 static char fold(char letter)
 {
@@ -30,9 +36,11 @@ static void free_map(void *map)
 
 NameMap *name_map_new(Arena *arena)
 {
-    GHashTable *table = g_hash_table_new(hash_name, same_name);
-    arena_defer(arena, free_map, table);
-    return (NameMap *)table;
+    NameMap *map = NEW(arena, NameMap);
+    arena_charge(arena, TABLE_BYTES);
+    *map = (NameMap){arena, g_hash_table_new(hash_name, same_name)};
+    arena_defer(arena, free_map, map->table);
+    return map;
 }
 
 NameMap *name_map_new_exact(Arena *arena)
@@ -44,12 +52,13 @@ NameMap *name_map_new_exact(Arena *arena)
 
 void name_map_put(NameMap *map, const char *name, void *value)
 {
-    g_hash_table_insert((GHashTable *)map, (gpointer)name, value);
+    if (g_hash_table_insert(map->table, (gpointer)name, value))
+        arena_charge(map->arena, ENTRY_BYTES);
 }
 
 void *name_map_get(const NameMap *map, const char *name)
 {
-    return g_hash_table_lookup((GHashTable *)map, name);
+    return g_hash_table_lookup(map->table, name);
 }
 
 bool name_equal(const char *first, const char *second)
@@ -137,7 +146,7 @@ void guess_among(Guess *guess, const NameMap *map)
 {
     GHashTableIter entries;
     gpointer name = NULL;
-    g_hash_table_iter_init(&entries, (GHashTable *)map);
+    g_hash_table_iter_init(&entries, map->table);
     while (g_hash_table_iter_next(&entries, &name, NULL))
         guess_consider(guess, name);
 }

@@ -39,6 +39,7 @@ static GString *read_bytes(Diags *diags, const char *path, Place named_at)
     if (bytes->len > SOURCE_SIZE_LIMIT)
         fail(diags, named_at, "%s is larger than the limit of %zu MB", path,
              SOURCE_SIZE_LIMIT >> 20);
+    arena_charge(diags->arena, bytes->allocated_len);
     return bytes;
 }
 
