@@ -83,7 +83,7 @@ static BenchState *state_new(Bench *bench, const BenchRequest *request, uint32_t
         .scope = circuit->top,
         .random = random_named(request->options.seed, "drives"),
         .known_buses = name_map_new_exact(arena),
-        .known_claims = name_map_new(arena),
+        .known_claims = name_map_new_exact(arena),
         .agenda.marks = name_map_new(arena),
         .script.wake = TIME_NEVER,
         .probes.by_path = name_map_new(arena),

@@ -102,12 +102,11 @@ GivenOption axis_option(Arena *arena, const Axis *axis, uint32_t index)
 static void check_values(const Reading *reading)
 {
     const Axis *axis = &reading->axis;
-    NameMap *seen = name_map_new(reading->call->arena);
+    NameMap *seen = name_map_new_exact(reading->call->arena);
     VEC_EACH (value, axis->values) {
         if (!g_utf8_validate(*value, -1, NULL))
             refuse(reading, *value, "is not UTF-8");
-        const char *twin = name_map_get(seen, *value);
-        if (twin && strcmp(twin, *value) == 0)
+        if (name_map_get(seen, *value))
             refuse(reading, *value, "comes twice");
         name_map_put(seen, *value, (void *)*value);
         // Has `run`'s own option refuse what it would.

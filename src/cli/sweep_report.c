@@ -217,7 +217,7 @@ static const json_t *choose_across(const json_t *sweep)
 // Only values that were tried get a column. The names map to one more than their columns.
 static NameMap *add_columns(Arena *arena, PassMap *map, const json_t *cases, const json_t *across)
 {
-    NameMap *tried = name_map_new(arena), *columns = name_map_new(arena);
+    NameMap *tried = name_map_new_exact(arena), *columns = name_map_new_exact(arena);
     JSON_EACH(item, cases)
     name_map_put(tried, value_of(item, across), item);
     JSON_EACH(value, json_object_get(across, "values"))
@@ -237,7 +237,7 @@ void sweep_draw(Output *output, const json_t *sweep)
     const char *title = json_get_text(sweep, "title");
     PassMap map = {title ? title : json_get_text(sweep, "stimulus"),
                    .across = json_get_text(across, "name")};
-    NameMap *columns = add_columns(arena, &map, cases, across), *rows = name_map_new(arena);
+    NameMap *columns = add_columns(arena, &map, cases, across), *rows = name_map_new_exact(arena);
     JSON_EACH(item, cases)
     {
         const char *row = "";

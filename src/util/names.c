@@ -34,20 +34,23 @@ static void free_map(void *map)
     g_hash_table_unref(map);
 }
 
-NameMap *name_map_new(Arena *arena)
+static NameMap *map_new(Arena *arena, GHashFunc hash, GEqualFunc equal)
 {
     NameMap *map = NEW(arena, NameMap);
     arena_charge(arena, TABLE_BYTES);
-    *map = (NameMap){arena, g_hash_table_new(hash_name, same_name)};
+    *map = (NameMap){arena, g_hash_table_new(hash, equal)};
     arena_defer(arena, free_map, map->table);
     return map;
 }
 
+NameMap *name_map_new(Arena *arena)
+{
+    return map_new(arena, hash_name, same_name);
+}
+
 NameMap *name_map_new_exact(Arena *arena)
 {
-    GHashTable *table = g_hash_table_new(g_str_hash, g_str_equal);
-    arena_defer(arena, free_map, table);
-    return (NameMap *)table;
+    return map_new(arena, g_str_hash, g_str_equal);
 }
 
 void name_map_put(NameMap *map, const char *name, void *value)

@@ -67,10 +67,11 @@ static const char *put_text(const FuzzInput *input, const char *name, const char
 // A part of each kind, since an unknown part has the whole library read.
 static Library *small_library(const FuzzInput *input)
 {
-    static const char *const parts[] = {"74x00",    "74x74",      "74x123",     "74x245",
-                                        "2104",     "6116",       "bus-master", "terminal",
-                                        "resistor", "capacitor",  "diode",      "switch",
-                                        "jumper",   "oscillator", "connector",  "missing"};
+    static const char *const parts[] = {
+        "74x00",      "74x74",      "74x123",    "74x245",    "2104",        "6116",
+        "bus-master", "terminal",   "resistor",  "capacitor", "diode",       "switch",
+        "jumper",     "oscillator", "connector", "missing",   "oscillators", "dipswitches",
+        "resistors",  "led",        "load",      "stray"};
     const char *folder = path_of(input, "lib74xx");
     if (symlink(".", folder) == 0) {
         for (size_t i = 0; i < COUNT_OF(parts); i++) {
