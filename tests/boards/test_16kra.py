@@ -1,4 +1,4 @@
-"""The 16KRA's expectations notice one wrong wire or one slow chip, and its sweeps find what its page says."""
+"""The 16KRA's expectations notice a wrong wire or a slow chip, and its example sweeps hold."""
 
 import shutil
 
