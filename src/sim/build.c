@@ -90,17 +90,19 @@ static void allocate(Builder *builder)
     sim->infos = NEW_ARRAY(sim->arena, SignalInfo, signals);
     sim->net_signals = NEW_ARRAY(sim->arena, Signal *, sim->net_count);
     sim->drive_signals = NEW_ARRAY(sim->arena, Signal *, circuit->drives.count + 1);
+    builder->empty_table = NEW_ARRAY(sim->arena, uint8_t, UINT16_MAX + 1);
     builder->plans = NEW_ARRAY(sim->arena, NetPlan, sim->net_count);
-    builder->cells =
-        NEW_ARRAY(sim->arena, Cell, pins + circuit->nets.count + circuit->drives.count);
+    sim->cells = NEW_ARRAY(sim->arena, Cell, pins + circuit->nets.count + circuit->drives.count);
 }
 
 static void make_net_signals(Builder *builder)
 {
     builder->sim->open = builder_signal(builder, NULL);
     builder->sim->nowhere = NEW(builder->arena, Junction);
-    *builder->sim->nowhere = (Junction){
-        .net = builder_signal(builder, NULL), .is_short = true, .fight_began = TIME_NEVER};
+    *builder->sim->nowhere = (Junction){.net = builder_signal(builder, NULL),
+                                        .is_short = true,
+                                        .needs_care = true,
+                                        .fight_began = TIME_NEVER};
     VEC_EACH (each, builder->circuit->nets) {
         Net *net = *each;
         if (net->joined)
@@ -181,14 +183,16 @@ static void connect_listeners(Builder *builder)
         for (uint32_t edge = 0; edge < 4; edge++)
             sim->signals[i].bounds[edge] = total += sim->signals[i].bounds[edge];
     }
-    sim->listeners = NEW_ARRAY(sim->arena, Listener, total + 1);
+    sim->listeners = NEW_ARRAY(sim->arena, Notice, total + NOTICES_AT_ONCE);
+    sim->notices = NEW_ARRAY(sim->arena, Notice, 2 * (size_t)total + NOTICES_AT_ONCE);
     for (uint32_t i = total; i-- > 0;) {
         const Subscription *subscription = &builder->subscriptions.at[i];
         Signal *signal = &sim->signals[subscription->signal];
         sim->listeners[--signal->bounds[subscription->listening]] = subscription->listener;
-        subscription->listener.cell->key ^= (uint64_t)signal->value << subscription->listener.shift;
+        sim->cells[subscription->listener >> NOTICE_CELL_SHIFT].key ^=
+            (uint64_t)signal->value << subscription->listener / 4 % 32 * 2;
     }
-    sim->due_cells = NEW_ARRAY(sim->arena, Cell *, 2 * (size_t)builder->cell_count + 1);
+    sim->due_cells = NEW_ARRAY(sim->arena, Cell *, 2 * ((size_t)builder->cell_count + total) + 1);
     sim->due_junctions = NEW_ARRAY(sim->arena, Junction *, sim->junctions.count + 2);
     sim->alerts = NEW_ARRAY(sim->arena, Alert, sim->signal_count);
 }

@@ -65,8 +65,10 @@ Junction *builder_junction(Builder *builder, Signal *net)
     SignalInfo *info = signal_info(builder->sim, net);
     if (!info->junction) {
         info->junction = NEW(builder->arena, Junction);
-        *info->junction =
-            (Junction){.net = net, .is_short = info->net->is_shorted, .fight_began = TIME_NEVER};
+        *info->junction = (Junction){.net = net,
+                                     .is_short = info->net->is_shorted,
+                                     .needs_care = true,
+                                     .fight_began = TIME_NEVER};
         VEC_PUSH(builder->arena, builder->sim->junctions, info->junction);
     }
     return info->junction;
@@ -90,15 +92,18 @@ Signal *builder_driver(Builder *builder, Net *net, Level level)
 
 Cell *builder_cell(Builder *builder, Device *device)
 {
-    device->cell = &builder->cells[builder->cell_count++];
-    device->cell->device = device;
+    device->cell = &builder->sim->cells[builder->cell_count++];
+    *device->cell =
+        (Cell){.resting = NEVER_RESTING, .table = builder->empty_table, .device = device};
     VEC_PUSH(builder->arena, builder->sim->devices, device);
     return device->cell;
 }
 
-void builder_listen(Builder *builder, Signal *signal, Listening listening, Listener listener)
+void builder_listen(Builder *builder, Signal *signal, Listening listening, Cell *cell,
+                    uint32_t input)
 {
-    VEC_PUSH(builder->arena, listener.cell->device->inputs, signal);
+    Notice listener = (uint32_t)(cell - builder->sim->cells) << NOTICE_CELL_SHIFT | input * 4;
+    VEC_PUSH(builder->arena, cell->device->inputs, signal);
     VEC_PUSH(builder->arena, builder->subscriptions,
              (Subscription){(uint32_t)(signal - builder->sim->signals), listening, listener});
 }

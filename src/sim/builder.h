@@ -14,7 +14,7 @@ typedef struct {
 typedef struct {
     uint32_t signal;
     Listening listening;
-    Listener listener;
+    Notice listener;
 } Subscription;
 
 typedef VEC(Site) Sites;
@@ -25,8 +25,8 @@ typedef struct Builder {
     Circuit *circuit;
     Sites sites;    // those in use, chip by chip
     NetPlan *plans; // by the index of a net's root
-    Cell *cells;
     uint32_t cell_count;
+    const uint8_t *empty_table; // for devices, which every change wakes
     VEC(Subscription) subscriptions;
     GHashTable *shared;
     uint64_t memory_words;
@@ -40,7 +40,8 @@ Junction *builder_junction(Builder *builder, Signal *net);
 // A new output on the net, which may be NULL. It begins at `level`.
 Signal *builder_driver(Builder *builder, Net *net, Level level);
 Cell *builder_cell(Builder *builder, Device *device);
-void builder_listen(Builder *builder, Signal *signal, Listening listening, Listener listener);
+void builder_listen(Builder *builder, Signal *signal, Listening listening, Cell *cell,
+                    uint32_t input);
 
 // These take one of the chip's pins.
 Signal *site_input(const Site *site, int pin);

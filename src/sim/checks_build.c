@@ -51,12 +51,6 @@ static Term term_of(const Site *site, const PinLevel *level)
                   levels_read_as(site, level->level == LEVEL_0 ? LEVEL_1 : LEVEL_0)};
 }
 
-static bool is_constant(const Site *site, const Signal *signal)
-{
-    const Net *net = signal_info(site->sim, signal)->net;
-    return !net || net->supply;
-}
-
 static Checked *checked_of(const Site *site, const Signal *signal, Time quiet)
 {
     Sim *sim = site->sim;
@@ -101,7 +95,7 @@ static Trigger *trigger_for(const Site *site, const Moment *moment, const PinLev
         key.terms[count++] = term_of(site, level);
     VEC_EACH (level, *conditions) {
         Term term = term_of(site, level);
-        if (!is_constant(site, term.signal) || !(term.holds >> term.signal->value & 1))
+        if (!signal_is_constant(site->sim, term.signal) || !(term.holds >> term.signal->value & 1))
             key.terms[count++] = term;
     }
     void **shared = builder_share(site->builder, "trigger", &key,
@@ -221,7 +215,7 @@ static void add_guard(const Use *use, const char *name, int pin)
 static void add_pin_rule(const Use *use, const char *name)
 {
     int pin = pin_in_site(use->site, name);
-    if (pin == NO_PIN || is_constant(use->site, site_input(use->site, pin)))
+    if (pin == NO_PIN || signal_is_constant(use->site->sim, site_input(use->site, pin)))
         return;
     if (use->rule->kind == CHECK_WIDTH || use->rule->kind == CHECK_PERIOD)
         add_pulse(use, name, pin);

@@ -80,12 +80,12 @@ static void build_gate(const Site *site, const LogicOutput *output, Paths *paths
 
     Cell *cell = gate->device.cell;
     cell->table = gate->table;
-    cell->path_mask = paths->is_uniform ? 0 : low_bits(count);
+    cell->restless = paths->is_uniform ? 0 : NEVER_RESTING;
+    cell->path_mask = paths->is_uniform ? 0 : (uint8_t)low_bits(count);
     cell->delays = gate_delays(site->sim->arena, paths, cell->path_mask);
     cell->output = site_output(site, &gate->device, site->pins[output->pin]);
     for (uint32_t i = 0; i < count; i++)
-        builder_listen(site->builder, site_input(site, site->pins[pins[i]]), LISTEN_ANY,
-                       (Listener){cell, 2 * i, UINT32_C(1) << i});
+        builder_listen(site->builder, site_input(site, site->pins[pins[i]]), LISTEN_ANY, cell, i);
 }
 
 static bool fits_gate(const Paths *paths)

@@ -91,7 +91,7 @@ void island_react_steady(Sim *sim, Device *device, uint32_t changed)
     uint64_t key = device->cell->key + 1;
     uint32_t slot = (uint32_t)(key * UINT64_C(0x9E3779B97F4A7C15) >> 32) % ISLAND_MEMO_SIZE;
     uint8_t *levels = &island->memo_levels[(size_t)slot * island->senses.count];
-    if (island->memo_keys[slot] != key || device->inputs.count >= 32)
+    if (island->memo_keys[slot] != key || device->inputs.count > 31)
         solve_levels(island, levels);
     island->memo_keys[slot] = key;
     for (uint32_t i = 0; i < island->senses.count; i++)

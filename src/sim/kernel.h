@@ -9,30 +9,36 @@
 #define LONG_AGO (-2 * TIME_LIMIT)
 #define ALWAYS (2 * TIME_LIMIT)
 
+enum { NEVER_RESTING = UINT8_MAX };
+
 typedef struct Device Device;
 
 typedef struct Cell {
     uint64_t key;     // two bits for the Level of each input
-    uint32_t changed; // a bit for each input that has moved; not 0 exactly while it is queued
-    // The rest is for a gate: one output and no state. A device has no `table`.
-    uint32_t path_mask;     // the bits of `changed` that the delay depends on
-    const uint8_t *table;   // by key: the output's Level plus one, or 0 until worked out
-    const uint32_t *delays; // by changed inputs, level now, and level to come
+    uint32_t changed; // a bit for each input that has moved
+    // A change that leaves the table's entry at `resting` does not wake the cell.
+    uint8_t resting;
+    uint8_t restless;     // NEVER_RESTING if it must hear of every change; else 0
+    uint8_t path_mask;    // the bits of `changed` that a gate's delay depends on
+    const uint8_t *table; // by key: a gate's output Level plus one, or 0 until worked out
+    // These two are for a gate, which has one output and no state.
     Signal *output;
+    const uint32_t *delays; // by changed inputs, level now, and level to come
     Device *device;
 } Cell;
 
-typedef struct {
-    Cell *cell;
-    uint32_t shift; // of the input in the cell's key
-    uint32_t bit;   // of the input in its `changed`
-} Listener;
+// Tells a cell that an input has changed. From the top: the cell's index, the input's number, and
+// two bits for the difference of its levels, which a listener leaves clear.
+typedef uint32_t Notice;
+
+enum { NOTICE_CELL_SHIFT = 7, NOTICES_AT_ONCE = 4 };
 
 // Joins the drivers of a net that has several.
 typedef struct Junction {
     uint64_t counts; // how many drive 0, 1 and X
     Signal *net;
     bool is_queued;
+    bool needs_care;     // it may be in a fight, or shorted, or have stray capacitance
     bool is_short;       // made by a fault: low wins, as it does between TTL outputs
     Time fight_began;    // TIME_NEVER while the drivers agree
     struct Stray *stray; // may be NULL
@@ -45,6 +51,7 @@ struct Signal {
     uint8_t driven, target;  // what its driver gives now, and will once `pending` has happened
     uint8_t pull;            // what Z becomes
     bool is_alerted;
+    bool is_plain; // it has no junction, no pull, and no listener to one edge
     // Listeners to falls alone come first, then those to any change, then those to rises alone.
     uint32_t bounds[4];
     Time changed;
@@ -87,7 +94,7 @@ struct Device {
 
 #define WOKEN (UINT32_C(1) << 31)
 
-// Hears how changes come about, at some cost in speed. The first and last may be NULL.
+// Hears how changes come about, at some cost in speed. `settled` and `changed` may be NULL.
 typedef struct Tracer {
     void (*settled)(Sim *sim, struct Tracer *tracer);
     // `sim->reacting` is the cell that has set the change in motion, or NULL.
@@ -105,11 +112,13 @@ struct Sim {
     bool is_stopping;
     bool is_settling; // before time 0: outputs follow at once, and nothing is a clock edge
     bool is_hopeful;  // early in settling: an X on a preset or clear leaves the state alone
-    Listener *listeners;
+    Cell *cells;
+    Notice *listeners, *notices;
     Alert *alerts;
     Junction **due_junctions;
     Tracer *tracer;
     Cell *reacting;
+    uint64_t round; // of calling observers
     Queue queue;
 
     Circuit *circuit;
@@ -123,9 +132,9 @@ struct Sim {
     Signal **drive_signals; // by the index of a drive
     VEC(Device *) devices;
     VEC(Junction *) junctions;
-    Signal *open;      // what a pin with nothing on it sees
-    Junction *nowhere; // takes the changes of outputs whose net is held
-    VEC(Observer *) due_observers;
+    Signal *open;                    // what a pin with nothing on it sees
+    Junction *nowhere;               // takes the changes of outputs whose net is held
+    VEC(Observer *) first_observers; // that wait for the board to settle
     VEC(struct Memory *) memories;
     VEC(struct Processor *) processors;
     VEC(struct Console *) consoles;
@@ -138,10 +147,18 @@ static inline SignalInfo *signal_info(const Sim *sim, const Signal *signal)
     return &sim->infos[signal - sim->signals];
 }
 
+// A supply, or a pin with nothing on it.
+static inline bool signal_is_constant(const Sim *sim, const Signal *signal)
+{
+    const Net *net = signal_info(sim, signal)->net;
+    return !net || net->supply;
+}
+
 // What a flip-flop takes at an edge: the level just before this instant.
 static inline Level signal_before(const Sim *sim, const Signal *signal)
 {
-    return (Level)(signal->changed == sim->now ? signal->previous : signal->value);
+    uint8_t previous = signal->previous, value = signal->value;
+    return (Level)(signal->changed == sim->now ? previous : value);
 }
 
 static inline Level input_level(Level level, bool is_cmos)
@@ -151,18 +168,22 @@ static inline Level input_level(Level level, bool is_cmos)
 
 void trace_retarget(Sim *sim, Signal *signal, Level level, Time due);
 
+static inline void signal_aim(Queue *queue, Time now, Signal *signal, Level level, Time delay)
+{
+    signal->pending->action = ACTION_NONE;
+    signal->target = (uint8_t)level;
+    signal->pending = __builtin_expect(level == signal->driven, 0)
+                          ? &queue->nothing
+                          : queue_post(queue, now, now + delay, signal, (Action)level);
+}
+
 // Inertial: it takes the place of a change that is still on its way. The level must be a new
 // target.
 static inline void signal_retarget(Sim *sim, Signal *signal, Level level, Time delay)
 {
-    Time due = sim->now + delay;
     if (__builtin_expect(sim->tracer != NULL, 0))
-        trace_retarget(sim, signal, level, due);
-    signal->pending->action = ACTION_NONE;
-    signal->target = (uint8_t)level;
-    signal->pending = level == signal->driven
-                          ? &sim->queue.nothing
-                          : queue_post(&sim->queue, sim->now, due, signal, (Action)level);
+        trace_retarget(sim, signal, level, sim->now + delay);
+    signal_aim(&sim->queue, sim->now, signal, level, delay);
 }
 
 // Changes an output with no event. Only for settling.
@@ -178,13 +199,13 @@ static inline void signal_drive(Sim *sim, Signal *signal, Level level, Time dela
 
 // Transport: it comes after all the changes posted before it, which must be due no later.
 void signal_post(Sim *sim, Signal *signal, Level level, Time due);
+// Only between runs; a device that reacts uses device_wake.
 void cell_queue(Sim *sim, Cell *cell, uint32_t changed);
 // Holds a net at a level from now on, whatever drives it.
 void sim_hold(Sim *sim, Net *net, Level level);
 void junction_join(Junction *junction, Signal *driver);
 // No driver is on. It is called before the net is told so.
 void stray_float(Sim *sim, const Junction *junction);
-void observers_notice(Sim *sim);
 // Works out the entry of a gate's table for its present inputs.
 uint8_t gate_learn(const Cell *cell);
 

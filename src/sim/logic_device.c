@@ -18,7 +18,15 @@ typedef struct {
 } Memo;
 
 typedef struct {
-    uint32_t bit; // of the input
+    const Signal *signal;
+    uint32_t shift;
+} Sample;
+
+typedef struct {
+    uint32_t bit;                        // of the input
+    uint16_t possible_edges, sure_edges; // a bit for each transition
+    VEC(Sample) samples;
+    uint64_t tied; // the levels of those inputs that never change
     Signal *signal;
     Level edge;
     uint64_t stored; // the state that it clocks
@@ -34,7 +42,7 @@ typedef struct {
     Device device;
     uint64_t state;
     uint32_t levels, connected; // of the outputs
-    uint32_t clock_bits, clock_count;
+    uint32_t direct_bits, clock_bits, clock_count;
     bool is_cmos;
     Memo memo;
     const Logic *logic;
@@ -81,31 +89,43 @@ static inline Answer *memo_find(const Memo *memo, uint64_t frame)
     return &memo->answers[frame * UINT64_C(0x9E3779B97F4A7C15) >> memo->shift];
 }
 
-// An edge through X may or may not have clocked.
-static uint64_t after_edge(const Sim *sim, const LogicDevice *self, const Clock *clock,
-                           uint64_t state)
+static void __attribute__((noinline))
+learn_edge(const LogicDevice *self, const Clock *clock, uint64_t frame, Answer *answer)
 {
-    Level from = input_level(signal_before(sim, clock->signal), self->is_cmos);
-    Level to = input_level((Level)clock->signal->value, self->is_cmos);
-    if (from == to || from == clock->edge || to == (clock->edge ^ 1))
-        return state;
-
-    uint64_t frame = self->state;
-    for (uint32_t i = 0; i < self->logic->input_count; i++)
-        frame |= (uint64_t)signal_before(sim, self->inputs[i]) << 2 * i;
-    frame &= clock->memo.uses;
-    Answer *answer = memo_find(&clock->memo, frame);
-    if (answer->frame != frame || !answer->is_known) {
-        Bits after = logic_clock(self->logic, clock->bit, clock->edge, unpack(self, frame));
-        *answer = (Answer){frame, pack(after) & clock->stored, 0, true};
-    }
-    uint64_t clocked = (state & ~clock->stored) | answer->state;
-    if (from == LEVEL_X || to == LEVEL_X)
-        return pack(bits_either(unpack(self, state), unpack(self, clocked)));
-    return clocked;
+    Bits after = logic_clock(self->logic, clock->bit, clock->edge, unpack(self, frame));
+    *answer = (Answer){frame, pack(after) & clock->stored, 0, true};
 }
 
-static void settle(Sim *sim, LogicDevice *self)
+static void __attribute__((noinline))
+learn_frame(const LogicDevice *self, uint64_t frame, Answer *answer)
+{
+    *answer = answer_for(self, frame, logic_settle(self->logic, unpack(self, frame)));
+}
+
+static uint64_t __attribute__((noinline))
+either_state(const LogicDevice *self, uint64_t first, uint64_t second)
+{
+    return pack(bits_either(unpack(self, first), unpack(self, second)));
+}
+
+// An edge through X may or may not have clocked.
+static inline uint64_t after_edge(const Sim *sim, const LogicDevice *self, const Clock *clock,
+                                  uint64_t state)
+{
+    uint32_t which = transition(signal_before(sim, clock->signal), clock->signal->value);
+    if (!(clock->possible_edges >> which & 1))
+        return state;
+    uint64_t frame = (self->state & clock->memo.uses) | clock->tied;
+    VEC_EACH (sample, clock->samples)
+        frame |= (uint64_t)signal_before(sim, sample->signal) << sample->shift;
+    Answer *answer = memo_find(&clock->memo, frame);
+    if (answer->frame != frame || !answer->is_known)
+        learn_edge(self, clock, frame, answer);
+    uint64_t clocked = (state & ~clock->stored) | answer->state;
+    return clock->sure_edges >> which & 1 ? clocked : either_state(self, state, clocked);
+}
+
+static void __attribute__((noinline)) settle(Sim *sim, LogicDevice *self)
 {
     uint64_t frame = (self->device.cell->key & self->memo.uses) | self->state;
     Bits before = unpack(self, frame), after = logic_settle(self->logic, before);
@@ -135,10 +155,12 @@ static void react(Sim *sim, Device *device, uint32_t changed)
         if (changed & self->clocks[i].bit)
             state = after_edge(sim, self, &self->clocks[i], state);
     }
+    if (state == self->state && !(changed & self->direct_bits))
+        return;
     uint64_t frame = (device->cell->key & self->memo.uses) | state;
     Answer *answer = memo_find(&self->memo, frame);
     if (answer->frame != frame || !answer->is_known)
-        *answer = answer_for(self, frame, logic_settle(self->logic, unpack(self, frame)));
+        learn_frame(self, frame, answer);
     self->state = answer->state;
 
     uint32_t levels = answer->outputs & self->connected, moved = levels ^ self->levels;
@@ -173,6 +195,30 @@ static uint32_t storage_uses(const Storage *storage)
     return uses;
 }
 
+static void list_edges(Clock *clock, bool is_cmos)
+{
+    for (uint32_t which = 0; which < TRANSITION_COUNT; which++) {
+        Level from = input_level((Level)(which / 4), is_cmos),
+              to = input_level((Level)(which % 4), is_cmos);
+        if (from != to && from != clock->edge && to != (clock->edge ^ 1))
+            clock->possible_edges |= (uint16_t)(1U << which);
+        if (from == (clock->edge ^ 1) && to == clock->edge)
+            clock->sure_edges |= (uint16_t)(1U << which);
+    }
+}
+
+static void list_samples(const Sim *sim, const LogicDevice *self, Clock *clock, uint32_t uses)
+{
+    for (uint32_t i = 0; i < self->logic->input_count; i++) {
+        if (!(uses >> i & 1))
+            continue;
+        if (signal_is_constant(sim, self->inputs[i]))
+            clock->tied |= (uint64_t)self->inputs[i]->value << 2 * i;
+        else
+            VEC_PUSH(sim->arena, clock->samples, (Sample){self->inputs[i], 2 * i});
+    }
+}
+
 // Returns whether the input clocks anything on that edge.
 static bool add_clock(const Site *site, LogicDevice *self, uint32_t input, Level edge)
 {
@@ -186,9 +232,12 @@ static bool add_clock(const Site *site, LogicDevice *self, uint32_t input, Level
     if (!stored)
         return false;
     self->clock_bits |= bit;
-    self->clocks[self->clock_count++] =
-        (Clock){bit, self->inputs[input], edge, widen(stored) * 3,
-                shared_memo(site, bit, edge, uses, (uint32_t)__builtin_popcount(uses))};
+    Clock *clock = &self->clocks[self->clock_count++];
+    *clock =
+        (Clock){bit, .signal = self->inputs[input], .edge = edge, .stored = widen(stored) * 3,
+                .memo = shared_memo(site, bit, edge, uses, (uint32_t)__builtin_popcount(uses))};
+    list_edges(clock, self->is_cmos);
+    list_samples(site->sim, self, clock, uses);
     return true;
 }
 
@@ -203,7 +252,7 @@ static void connect_input(const Site *site, LogicDevice *self, uint32_t input)
                        is_direct || rises == falls ? LISTEN_ANY
                        : rises                     ? LISTEN_RISE
                                                    : LISTEN_FALL,
-                       (Listener){self->device.cell, 2 * input, UINT32_C(1) << input});
+                       self->device.cell, input);
 }
 
 // Sets each bit of state that decides the output, whatever the inputs are.
@@ -256,6 +305,7 @@ void logic_build(const Site *site)
         .is_cmos = site->chip->family->is_cmos,
         .memo = shared_memo(site, 0, LEVEL_X, direct,
                             (uint32_t)__builtin_popcount(direct | logic->state_mask)),
+        .direct_bits = direct | ~low_bits(logic->input_count),
         .logic = logic,
         .clocks = NEW_ARRAY(arena, Clock, logic->storage.count),
         .inputs = NEW_ARRAY(arena, Signal *, logic->input_count),
@@ -265,10 +315,10 @@ void logic_build(const Site *site)
 
     uint8_t pins[MOST_LOGIC_BITS];
     uint32_t count = unit_input_pins(site->unit, UINT32_MAX, pins);
-    for (uint32_t i = 0; i < count; i++) {
+    for (uint32_t i = 0; i < count; i++)
         self->inputs[i] = site_input(site, site->pins[pins[i]]);
+    for (uint32_t i = 0; i < count; i++)
         connect_input(site, self, i);
-    }
     for (uint32_t i = 0; i < logic->outputs.count; i++) {
         const LogicOutput *output = &logic->outputs.at[i];
         if (!site->chip->pins.at[site->pins[output->pin]].net)

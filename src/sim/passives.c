@@ -262,8 +262,8 @@ Signal *island_input(Builder *builder, IslandNode *node, Threshold threshold)
 
 static void listen_to(Builder *builder, Island *island, Signal *signal)
 {
-    uint32_t place = island->device.inputs.count % 32;
-    builder_listen(builder, signal, LISTEN_ANY, (Listener){island->device.cell, 2 * place, 1});
+    uint32_t place = island->device.inputs.count % 31; // the last bit is WOKEN
+    builder_listen(builder, signal, LISTEN_ANY, island->device.cell, place);
 }
 
 static void connect_node(Builder *builder, IslandNode *node)

@@ -127,6 +127,10 @@ static void begin_time(Sim *sim)
         signal->changed = LONG_AGO;
         signal->alert_until = signal->quiet == ALWAYS ? ALWAYS : 0;
         signal->is_alerted = false;
+        signal->quiet = MAX(signal->quiet, 1);
+        signal->is_plain = !signal->junction && signal->pull == LEVEL_Z && !sim->infos[i].drive &&
+                           signal->bounds[0] == signal->bounds[1] &&
+                           signal->bounds[2] == signal->bounds[3];
     }
     sim->alert_count = 0;
     sim->is_settling = false;
@@ -154,5 +158,6 @@ void sim_settle(Sim *sim)
     sim->is_hopeful = false;
     propagate_all(&settling);
     begin_time(sim);
-    observers_notice(sim);
+    VEC_EACH (observer, sim->first_observers)
+        (*observer)->notice(sim, *observer);
 }

@@ -21,7 +21,7 @@ typedef struct {
 // Called once all the changes of an instant have been made, if a watched net was among them.
 typedef struct Observer {
     void (*notice)(Sim *sim, struct Observer *observer);
-    bool is_due;
+    uint64_t round; // in which it was last called
 } Observer;
 
 // The order is: build; watch nets, load memories and set the drives of time 0; settle; run; finish.

@@ -91,8 +91,8 @@ void site_listen(const Site *site, Device *device, const Inputs *inputs, Listeni
                  uint32_t bit)
 {
     for (uint32_t i = 0; i < inputs->count; i++)
-        builder_listen(site->builder, inputs->signals[i], listening,
-                       (Listener){device->cell, 0, bit});
+        builder_listen(site->builder, inputs->signals[i], listening, device->cell,
+                       (uint32_t)__builtin_ctz(bit));
 }
 
 Port *sites_port(const Site *sites, uint32_t count, Device *device, const char *role)
