@@ -283,18 +283,26 @@ static void use_oscillator(Choice *choice)
     uint32_t highest = highest_pad(choice->component);
     double amount = 0;
     const char *rate = find_quantity(choice->arena, choice->component->value, -1, &amount);
-    const char *code = arena_printf(choice->arena, "oscillator%u", highest);
-    if (highest != 4 && highest != 8 && highest != 14) {
-        use_missing(choice, "drive its output with 'clock'");
-    } else if (!rate && !setting(choice, NULL)) {
-        const char *name = choice->component->reference;
-        use_missing(choice, arena_printf(choice->arena,
-                                         "its frequency is not given: set %s.part=%s %s=1MHz", name,
-                                         code, name));
-    } else {
+    const char *code = arena_printf(choice->arena, "oscillator%u", highest),
+               *name = choice->component->reference;
+    bool is_can = highest == 4 || highest == 8 || highest == 14,
+         has_rate = rate || setting(choice, NULL);
+    // Some footprints name their pads, and number none.
+    const Pad *named = component_pad(choice->component, "OUT");
+    if (is_can && has_rate) {
         use_part(choice, code, false);
         choice->chip.family = find_family(choice, code);
         choice->chip.argument = rate;
+    } else if (named && has_rate) {
+        choice->chip.code = "oscillator";
+        choice->chip.argument = rate;
+        add_pin(choice, "OUT", named);
+    } else {
+        use_missing(choice, is_can
+                                ? arena_printf(choice->arena,
+                                               "its frequency is not given: set %s.part=%s %s=1MHz",
+                                               name, code, name)
+                                : "drive its output with 'clock'");
     }
 }
 

@@ -183,6 +183,25 @@ class Passives(KicadTest):
         self.write("a.stim", "set X1=4MHz\nexpect period CLK 250ns\nrun 2us\n")
         self.ttlsim("run", "board.txt", "a.stim", "--strict")
 
+    def test_an_oscillator_whose_pads_have_names(self) -> None:
+        text = FORMATS["layout 5"]([passive("U4", "4MHz", "", "Can", "VCC", "CLK", "GND")])
+        for number, name in enumerate(("VCC", "OUT", "GND"), 1):
+            text = text.replace(f"(pad {number} ", f"(pad {name} ")
+        self.write("a", text)
+        self.write("a.stim", "expect period CLK 250ns\nrun 2us\n")
+        self.ttlsim("run", "a", "a.stim", "--strict")
+
+    def test_a_transistor_is_mapped_by_its_pins_names(self) -> None:
+        text = FORMATS["netlist 8"]([passive("Q1", "BC547", "Q_NPN_CBE", "TO-92", "Y", "A", "GND"),
+                                     resistor("R1", "1k", "Y", "VCC")])
+        for number, name in enumerate("CBE", 1):
+            node = f'(ref "Q1") (pin "{number}")'
+            text = text.replace(node, f'{node} (pinfunction "{name}")')
+        self.write("a", text)
+        self.write("a.stim", "set Q1.part=2N3904\nat 0 A=1\nat 1us A=0\n"
+                             "expect Y=0 at 0.9us\nexpect Y=1 at 2us\n")
+        self.ttlsim("run", "a", "a.stim", "--strict")
+
 
 class Files(KicadTest):
     def test_any_encoding_and_line_ending(self) -> None:
