@@ -210,7 +210,7 @@ const char *byte_print(Arena *arena, Bits byte)
 {
     uint8_t levels[8];
     for (uint32_t i = 0; i < 8; i++)
-        levels[7 - i] = byte.unknown >> i & 1 ? LEVEL_X : byte.ones >> i & 1;
+        levels[7 - i] = (uint8_t)(byte.unknown >> i & 1 ? LEVEL_X : byte.ones >> i & 1);
     return levels_print(arena, levels, 8);
 }
 

@@ -123,11 +123,27 @@ Chip *scope_require_chip(const Circuit *circuit, const Scope *scope, const char 
     return chip;
 }
 
+// In KiCad, several sheets may use one label.
+static const char *guess_net(const Circuit *circuit, const char *label)
+{
+    enum { MOST_NAMED = 4 };
+    const char *names = NULL;
+    uint32_t count = 0;
+    VEC_EACH (net, circuit->nets) {
+        const char *name = (*net)->name, *slash = strrchr(name, '/');
+        if (*name == '/' && slash > name && name_equal(slash + 1, label) && count++ < MOST_NAMED)
+            names = arena_join(circuit->arena, names, " or ",
+                               arena_printf(circuit->arena, "\"%s\"", name));
+    }
+    return names ? arena_printf(circuit->arena, "name its sheet too: %s", names)
+                 : guess_name(circuit, label, WANT_NET);
+}
+
 Net *scope_require_net(Circuit *circuit, const Scope *scope, const char *path, Place place)
 {
     Net *net = scope_find_net(circuit, scope, path, place);
     if (!net)
-        fail_hint(circuit->diags, place, guess_name(circuit, path, WANT_NET), "no net%s %s",
+        fail_hint(circuit->diags, place, guess_net(circuit, path), "no net%s %s",
                   strchr(path, '.') ? " or pin" : "", path);
     return net;
 }

@@ -235,7 +235,7 @@ static void check_terminal(Circuit *circuit, const Terminal *terminal)
 {
     if (terminal->junction && !is_alone(terminal->junction))
         return;
-    if (terminal->chip->pins.at[terminal->pin].place.at)
+    if (terminal->junction && terminal->chip->pins.at[terminal->pin].place.at)
         check_lone_pin(circuit, terminal);
     else if (only_listens(terminal))
         report(circuit, terminal, "open", floating_hint(terminal),

@@ -26,7 +26,7 @@ static const char *part_text(Arena *arena, const ImportedChip *chip)
 static uint32_t gate_of(const ImportedChip *chip, const ImportedPin *pin)
 {
     const PartPin *own = imported_part_pin(chip, pin);
-    if (!own || chip->family->part->units.count > 1)
+    if (!own || !chip->family || chip->family->part->units.count > 1)
         return 0;
     const Unit *unit = chip->family->part->units.at[0];
     uint32_t gate = 0;

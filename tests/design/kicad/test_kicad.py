@@ -42,7 +42,7 @@ class Nets(KicadTest):
         self.holds(board, 'at 0 "~{GO}"=1\nexpect "/In box/~{GO}"=1 "/a/X"=0 "/b/X"=1 "R/W"=0 '
                           '"/R{slash}W"=0 at 1us\n')
         self.write("label.stim", "at 0 X=1\n")
-        self.refused("no net X", "run", "board.txt", "label.stim")
+        self.refused('name its sheet too: "/a/X" or "/b/X"', "run", "board.txt", "label.stim")
 
     def test_names_that_differ_only_in_case_stay_apart(self) -> None:
         board = [chip("U1", "74LS04", {1: "/clk", 2: "/CLK", 3: "/CLK", 4: "gnd", 5: "gnd",
