@@ -6,7 +6,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from . import board_tables, gate_tables, growth_tables
+from . import board_tables, gate_tables, growth_tables, repair_tables
 from .process import BenchError
 from .setting import PEERS, SOURCE, Setting
 
@@ -19,14 +19,18 @@ TABLES = {
     "load": growth_tables.load,
     "scaling": growth_tables.scaling,
     "sweep": growth_tables.sweep,
+    "faults": repair_tables.faults,
+    "trial": repair_tables.trial,
 }
+LONG_TABLES = ("trial",)
 
 
 def read_options() -> argparse.Namespace:
     parser = argparse.ArgumentParser(prog="python3 -m bench",
                                      description="Times ttlsim beside other simulators.")
     add = parser.add_argument
-    add("tables", nargs="*", metavar="TABLE", help=f"any of {', '.join(TABLES)} (default: all)")
+    add("tables", nargs="*", metavar="TABLE",
+        help=f"any of {', '.join(TABLES)} (default: all but {', '.join(LONG_TABLES)})")
     add("--board", action="append", default=[], metavar="NAME",
         help="only this board, such as gates200, c6288 or 16kra; may be repeated")
     add("--peer", action="append", choices=[*PEERS, "none"], help="only this peer; may be repeated")
@@ -49,7 +53,7 @@ def measure(options: argparse.Namespace, folder: Path) -> None:
         reference=Path(os.environ.get("REFERENCE_DIR", SOURCE.parent / "shared")).resolve(),
         folder=folder.resolve(), rounds=options.rounds, scale=options.scale, seed=options.seed,
         peers=options.peer or list(PEERS), only=options.board)
-    for name in options.tables or TABLES:
+    for name in options.tables or [each for each in TABLES if each not in LONG_TABLES]:
         TABLES[name](setting)
     setting.report.finish()
 

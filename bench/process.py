@@ -27,11 +27,12 @@ def children_cpu() -> float:
     return usage.ru_utime + usage.ru_stime
 
 
-def run(command: Command) -> Run:
+def run(command: Command, may_fail: bool = False) -> Run:
+    """With `may_fail`, exit status 1 is a result too."""
     cpu, began = children_cpu(), time.perf_counter()
     done = subprocess.run(command, stdin=subprocess.DEVNULL, capture_output=True,
                           encoding="utf-8", check=False)
-    if done.returncode:
+    if done.returncode not in (0, int(may_fail)):
         last_lines = "\n".join((done.stdout + done.stderr).splitlines()[-20:])
         raise BenchError(f"{shlex.join(map(str, command))} failed:\n{last_lines}")
     return Run(children_cpu() - cpu, time.perf_counter() - began, done.stdout)

@@ -91,9 +91,20 @@ static BenchState *state_new(Bench *bench, const BenchRequest *request, uint32_t
     return state;
 }
 
+static bool counts_warnings(const BenchState *state)
+{
+    VEC_EACH (claim, state->claims) {
+        if ((*claim)->first->kind == EXPECT_WARNINGS)
+            return true;
+    }
+    return false;
+}
+
 void bench_build(Bench *bench)
 {
     BenchState *state = bench->state;
+    state->request.options.skips_checks |=
+        state->request.ignores_warnings && !counts_warnings(state);
     VEC_EACH (fault, state->faults)
         fault_rewire(state->circuit, fault);
     circuit_finish(state->circuit);

@@ -15,6 +15,7 @@ typedef struct {
     const char *trace_path; // NULL for no trace
     SimOptions options;
     bool stops_at_failure; // the run ends soon after the first expectation has failed
+    bool ignores_warnings; // so timing need not be checked, unless an expectation counts them
     // Called every so often; may be NULL. False ends the run there, with its trace whole.
     bool (*progress)(void *context, Time now, Time end);
     void *context;

@@ -8,6 +8,11 @@
 #define SHORTEST_STRIDE (2 * TIME_US)
 #define LONGEST_STRIDE (10 * TIME_MS)
 #define HANG_MARGIN (10 * TIME_US)
+// A process costs about as much as simulating this long. So an earlier onset is not worth one, and
+// short runs take turns in one.
+#define PROCESS_COST TIME_MS
+
+enum { LARGEST_BATCH = 128, COSTS_IN_A_BATCH = 200, FEWEST_BATCHES = 6 };
 
 const Option chip_option = {
     .name = "chip",
@@ -32,16 +37,11 @@ typedef struct {
     void *trial;
     VEC(Job) early, late;
     const Job *jobs;
+    uint32_t job_count, batch_size;
     uint32_t *next_alike; // by candidate; 0 after the last
     const char *fault;
     json_t *result;
 } Round;
-
-// The runs' warnings are of no interest.
-static void hush(Call *call)
-{
-    call->reported_count = call->diags->list.count;
-}
 
 static void build(const Campaign *campaign, Bench *bench, void *trial)
 {
@@ -95,7 +95,8 @@ static void run_good(void *context)
         campaign->call->arena, campaign->judge.conclude(campaign->good_trial, bench, has_ended));
     if (!campaign->limit)
         campaign->limit = has_ended ? 2 * campaign->decided_at + HANG_MARGIN : TIME_NEVER;
-    hush(campaign->call);
+    // Its warnings are for `run` to show.
+    campaign->call->reported_count = campaign->call->diags->list.count;
 }
 
 static void narrow_suspects(const Call *call, Bench *bench)
@@ -157,16 +158,27 @@ static void try_fault(void *context)
     round->result = campaign->judge.conclude(round->trial, bench, has_ended);
 }
 
-static json_t *work(void *context, uint32_t index)
+static uint32_t batch_end(const Round *round, uint32_t batch)
+{
+    return MIN((batch + 1) * round->batch_size, round->job_count);
+}
+
+static json_t *work(void *context, uint32_t batch)
 {
     Round *round = context;
-    Campaign *campaign = round->campaign;
-    round->fault = round->candidates->at[round->jobs[index].index].text;
-    if (!diag_try(campaign->call->diags, try_fault, round))
-        round->result = campaign->judge.conclude(round->trial, NULL, false);
-    hush(campaign->call);
-    heed_interrupt(campaign);
-    return round->result;
+    const Campaign *campaign = round->campaign;
+    Diags *diags = round->bench->design->circuit->diags;
+    json_t *results = json_adopt(campaign->call->arena, json_array());
+    for (uint32_t i = batch * round->batch_size; i < batch_end(round, batch); i++) {
+        if (json_array_size(results))
+            arena_roll_back(diags->arena);
+        round->fault = round->candidates->at[round->jobs[i].index].text;
+        if (!diag_try(diags, try_fault, round))
+            round->result = campaign->judge.conclude(round->trial, NULL, false);
+        json_array_append_new(results, round->result);
+        heed_interrupt(campaign);
+    }
+    return json_incref(results);
 }
 
 static void share_result(const Round *round, uint32_t index, json_t *result)
@@ -181,12 +193,14 @@ static void share_result(const Round *round, uint32_t index, json_t *result)
 static void collect(void *context, const JobResult *result)
 {
     const Round *round = context;
-    uint32_t index = round->jobs[result->index].index;
+    Call *call = round->campaign->call;
+    const Job *jobs = &round->jobs[(size_t)result->index * round->batch_size];
     if (!result->value)
-        fail(round->campaign->call->diags, NOWHERE, "the run with %s gave no result: %s",
-             round->candidates->at[index].text,
-             g_strchomp(arena_strdup(round->campaign->call->arena, result->messages)));
-    share_result(round, index, result->value);
+        fail(call->diags, NOWHERE, "the runs from %s on gave no result: %s",
+             round->candidates->at[jobs->index].text,
+             g_strchomp(arena_strdup(call->arena, result->messages)));
+    for (size_t i = 0; i < json_array_size(result->value); i++)
+        share_result(round, jobs[i].index, json_array_get(result->value, i));
 }
 
 // The parent's own run moves on to just before the fault's onset, and the child takes it from
@@ -195,7 +209,6 @@ static void approach(void *context, uint32_t index)
 {
     const Round *round = context;
     bench_advance(round->bench, round->jobs[index].onset - 1);
-    hush(round->campaign->call);
 }
 
 static int compare_onsets(const void *first, const void *second)
@@ -223,12 +236,41 @@ static void plan_jobs(Round *round)
         Job job = {i, activity_onset(campaign->activity, fault)};
         if (job.onset > campaign->decided_at)
             share_result(round, i, campaign->good_result);
-        else if (job.onset > 0 && fault_can_begin_late(fault))
+        else if (job.onset > PROCESS_COST && fault_can_begin_late(fault))
             VEC_PUSH(campaign->call->arena, round->late, job);
         else
             VEC_PUSH(campaign->call->arena, round->early, job);
     }
     VEC_SORT(round->late, compare_onsets);
+}
+
+static void free_arena(void *arena)
+{
+    arena_free(arena);
+}
+
+// The faulty runs have an arena of their own, to roll back. The good one has met any error first.
+static Diags *diags_apart(const Call *call)
+{
+    Arena *arena = arena_new();
+    arena_defer(call->arena, free_arena, arena);
+    Diags *diags = diags_new(arena);
+    VEC_EACH (source, call->diags->sources)
+        VEC_PUSH(arena, diags->sources, *source);
+    diags->recovery = call->diags->recovery;
+    return diags;
+}
+
+static void run_jobs(Round *round, const Job *jobs, uint32_t count, uint32_t batch_size,
+                     void (*before)(void *, uint32_t))
+{
+    round->jobs = jobs;
+    round->job_count = count;
+    round->batch_size = MAX(batch_size, 1);
+    uint32_t batches = (count + round->batch_size - 1) / round->batch_size;
+    pool_run(round->campaign->call,
+             &(Jobs){batches, round->batch_size > 1 ? "batches of faults" : "faults", work, collect,
+                     round, before});
 }
 
 void campaign_run(Campaign *campaign, const Candidates *candidates)
@@ -237,16 +279,16 @@ void campaign_run(Campaign *campaign, const Candidates *candidates)
     Round round = {campaign, candidates,
                    .next_alike = NEW_ARRAY(call->arena, uint32_t, candidates->count + 1)};
     plan_jobs(&round);
-    round.bench = bench_read(call->diags, campaign->good->design->library, &campaign->request);
+    Diags *diags = diags_apart(call);
+    round.bench = bench_read(diags, campaign->good->design->library, &campaign->request);
     round.trial = prepare(campaign, round.bench);
-    hush(call);
-    round.jobs = round.early.at;
-    pool_run(call, &(Jobs){round.early.count, "faults", work, collect, .context = &round});
-
+    arena_mark(diags->arena);
+    Time size = MIN(COSTS_IN_A_BATCH * PROCESS_COST / (campaign->decided_at + 1), LARGEST_BATCH);
+    run_jobs(&round, round.early.at, round.early.count,
+             MIN((uint32_t)size, round.early.count / FEWEST_BATCHES), NULL);
+    if (!round.late.count)
+        return;
     build(campaign, round.bench, round.trial);
     bench_begin(round.bench);
-    hush(call);
-    round.jobs = round.late.at;
-    pool_run(call, &(Jobs){round.late.count, "faults that begin late", work, collect,
-                           .context = &round, .prepare = approach});
+    run_jobs(&round, round.late.at, round.late.count, 1, approach);
 }

@@ -103,7 +103,7 @@ static void try_candidates(Search *search, Campaign *campaign, uint32_t first)
 static void add_likely_cells(Search *search, const Campaign *campaign)
 {
     Chips chips = suspect_chips(campaign->good);
-    Time parting = match_parting(campaign->good_trial);
+    Time parting = search->diagnosis->parting;
     VEC_EACH (chip, chips) {
         uint32_t size = 0, width = 0;
         if (!chip_memory_shape(*chip, &size, &width))
@@ -143,6 +143,7 @@ static void find_suspects(Diagnosis *diagnosis)
     if (campaign.limit == TIME_NEVER && !diagnosis->observation.text)
         campaign.limit = 2 * (campaign.decided_at + diagnosis->observation.length);
     diagnosis->good = campaign.good;
+    diagnosis->parting = match_parting(campaign.good_trial);
     diagnosis->good_board_fits = fit_of(campaign.good_result).fits;
 
     bool has_cells = campaign_kinds(diagnosis->call) >> FAULT_CELL & 1;
@@ -173,6 +174,8 @@ static Status diagnose(Call *call)
     // trace.
     diagnosis.request.options.has_unknown_ram =
         diagnosis.observation.wires.count > 0 && !diagnosis.observation.text;
+
+    diagnosis.request.options.skips_checks = true;
 
     find_suspects(&diagnosis);
     json_t *results = diagnosis_json(&diagnosis, next_probe_json(&diagnosis));

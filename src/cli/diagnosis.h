@@ -11,6 +11,7 @@ typedef struct {
     Observation observation;
     Bench *good;
     bool good_board_fits;
+    Time parting; // when the traces left the good board's; TIME_NEVER if they did not
     uint32_t tried_count;
     Ranking ranking;
 } Diagnosis;

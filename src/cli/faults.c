@@ -114,7 +114,7 @@ static json_t *simulate(Call *call)
     Survey survey = {0};
     Campaign campaign = {call, simulation_request(call),
                          .judge = {.conclude = conclude, .collect = collect, .context = &survey}};
-    campaign.request.stops_at_failure = true;
+    campaign.request.stops_at_failure = campaign.request.ignores_warnings = true;
     simulation_take_files(call, &campaign.request, call->operands.count);
     campaign_begin(&campaign);
     require_passing(&campaign);

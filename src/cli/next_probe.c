@@ -1,10 +1,9 @@
 // Finds the pin whose waveform best tells the suspects apart.
 #include "cli/diagnosis.h"
 
-#include <math.h>
-
 // A scope shows a long program's pattern well before this.
 #define LONGEST_LOOK (50 * TIME_MS)
+#define SHORTEST_LOOK (100 * TIME_US)
 // Less than this is not worth a probe.
 #define LEAST_GAIN 1e-6
 
@@ -138,6 +137,15 @@ static json_t *point_json(const Probing *probing, const Campaign *campaign, uint
     return object;
 }
 
+// Whatever made a trace part from the good board's had shown inside by then.
+static Time end_of_look(const Diagnosis *diagnosis)
+{
+    const Leeway *leeway = &diagnosis->observation.leeway;
+    Time end = diagnosis->parting == TIME_NEVER ? leeway->from + LONGEST_LOOK
+                                                : 2 * diagnosis->parting + SHORTEST_LOOK;
+    return MIN(end, leeway->to);
+}
+
 json_t *next_probe_json(const Diagnosis *diagnosis)
 {
     const Ranking *ranking = &diagnosis->ranking;
@@ -151,8 +159,7 @@ json_t *next_probe_json(const Diagnosis *diagnosis)
     Campaign campaign = {
         diagnosis->call, diagnosis->request,
         .judge = {.watch = watch, .conclude = conclude, .collect = collect, .context = &probing},
-        .limit = MIN(diagnosis->observation.leeway.from + LONGEST_LOOK,
-                     diagnosis->observation.leeway.to)};
+        .limit = end_of_look(diagnosis)};
     campaign_begin(&campaign);
     probing.good_meters = probing.meters;
     campaign.limit = campaign.decided_at;

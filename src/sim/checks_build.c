@@ -255,6 +255,8 @@ void checks_build(Builder *builder)
 {
     Checks *checks = builder->sim->checks = NEW(builder->arena, Checks);
     VEC_EACH (site, builder->sites) {
+        if (builder->sim->options.skips_checks)
+            break;
         VEC_EACH (rule, site->chip->family->checks)
             add_rule(&(Use){site, rule});
     }

@@ -15,6 +15,7 @@ typedef struct {
     PowerUp power_up;
     uint64_t seed;
     bool has_unknown_ram; // whatever `power_up` is
+    bool skips_checks;    // of timing, which change no waveform
     bool measures_slack;  // every check keeps its tightest margin, at some cost in speed
 } SimOptions;
 

@@ -26,6 +26,8 @@ enum { RESERVE_BYTES = 1 << 20, GRACE_BYTES = 256 << 20 };
 
 typedef struct Block {
     struct Block *previous, *next;
+    size_t size;
+    const char *saved; // its bytes at the mark; NULL if it is younger
     alignas(max_align_t) char bytes[];
 } Block;
 
@@ -37,6 +39,10 @@ typedef struct Deferred {
 
 struct Arena {
     Block *blocks;
+    Block *spares; // from before the last rollback; fresh pages cost more than clearing these
+    char *saved;
+    const Deferred *marked_deferred;
+    size_t marked_used;
     char *free_start;
     size_t free_bytes;
     Deferred *deferred;
@@ -54,17 +60,24 @@ Arena *arena_new(void)
     return arena;
 }
 
+static void free_blocks(Block *block)
+{
+    while (block) {
+        Block *next = block->next;
+        g_free(block);
+        block = next;
+    }
+}
+
 void arena_free(Arena *arena)
 {
     if (!arena)
         return;
     for (Deferred *entry = arena->deferred; entry; entry = entry->next)
         entry->release(entry->thing);
-    while (arena->blocks) {
-        Block *block = arena->blocks;
-        arena->blocks = block->next;
-        g_free(block);
-    }
+    free_blocks(arena->blocks);
+    free_blocks(arena->spares);
+    g_free(arena->saved);
     g_free(arena->reserve);
     g_free(arena);
 }
@@ -93,12 +106,26 @@ void arena_charge(Arena *arena, size_t bytes)
     arena->used += bytes;
 }
 
+static Block *take_block(Arena *arena, size_t bytes)
+{
+    for (Block **link = &arena->spares; *link; link = &(*link)->next) {
+        Block *spare = *link;
+        if (spare->size != bytes)
+            continue;
+        *link = spare->next;
+        ASAN_UNPOISON_MEMORY_REGION(spare->bytes, bytes);
+        return memset(spare, 0, sizeof(Block) + bytes);
+    }
+    return g_try_malloc0(sizeof(Block) + bytes);
+}
+
 static char *add_block(Arena *arena, size_t bytes)
 {
     arena_charge(arena, bytes);
-    Block *block = g_try_malloc0(sizeof(Block) + bytes);
+    Block *block = take_block(arena, bytes);
     if (!block)
         give_up(arena, false);
+    block->size = bytes;
     block->next = arena->blocks;
     if (block->next)
         block->next->previous = block;
@@ -109,11 +136,50 @@ static char *add_block(Arena *arena, size_t bytes)
 static void drop_block(Arena *arena, void *bytes, size_t length)
 {
     Block *block = (Block *)((char *)bytes - offsetof(Block, bytes));
+    if (block->saved)
+        return;
     *(block->previous ? &block->previous->next : &arena->blocks) = block->next;
     if (block->next)
         block->next->previous = block->previous;
     arena->used -= length;
     g_free(block);
+}
+
+void arena_mark(Arena *arena)
+{
+    size_t size = 1;
+    for (const Block *block = arena->blocks; block; block = block->next)
+        size += block->size;
+    char *saved = arena->saved = g_realloc(arena->saved, size);
+    for (Block *block = arena->blocks; block; saved += block->size, block = block->next) {
+        ASAN_UNPOISON_MEMORY_REGION(block->bytes, block->size);
+        block->saved = memcpy(saved, block->bytes, block->size);
+    }
+    arena->marked_deferred = arena->deferred;
+    arena->marked_used = arena->used;
+    arena->free_bytes = 0;
+}
+
+void arena_roll_back(Arena *arena)
+{
+    for (; arena->deferred != arena->marked_deferred; arena->deferred = arena->deferred->next)
+        arena->deferred->release(arena->deferred->thing);
+    free_blocks(arena->spares);
+    arena->spares = NULL;
+    while (arena->blocks && !arena->blocks->saved) {
+        Block *block = arena->blocks;
+        arena->blocks = block->next;
+        block->next = arena->spares;
+        arena->spares = block;
+    }
+    if (arena->blocks)
+        arena->blocks->previous = NULL;
+    for (Block *block = arena->blocks; block; block = block->next) {
+        ASAN_UNPOISON_MEMORY_REGION(block->bytes, block->size);
+        memcpy(block->bytes, block->saved, block->size);
+    }
+    arena->used = arena->marked_used;
+    arena->free_bytes = 0;
 }
 
 void *arena_alloc(Arena *arena, size_t count, size_t size)

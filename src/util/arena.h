@@ -24,6 +24,11 @@ void arena_on_full(Arena *arena, void (*refuse)(void *context, bool is_at_limit)
 // Counts memory toward the limit that lives as long as the arena but is held elsewhere.
 void arena_charge(Arena *arena, size_t bytes);
 
+// Takes a copy of all that is in it, to which arena_roll_back returns any number of times. What
+// it holds through arena_defer, such as a NameMap, is not copied, and must be left as it is.
+void arena_mark(Arena *arena);
+void arena_roll_back(Arena *arena);
+
 // Zeroed memory for `count` items.
 void *arena_alloc(Arena *arena, size_t count, size_t size) __attribute__((returns_nonnull));
 // Makes room for `new_count` items and zeroes the new ones. The old address is void afterwards.
