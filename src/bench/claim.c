@@ -199,6 +199,7 @@ static Verdict verdict_of(const Claim *claim, const Expectation *silent)
 
 static Outcome outcome_of(Arena *arena, const Claim *claim)
 {
+    g_assert(claim->first);
     const Expectation *silent = claim->first;
     while (silent && silent->was_measured)
         silent = silent->later;

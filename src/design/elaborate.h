@@ -24,7 +24,7 @@ typedef struct {
     Library *library;
     Circuit *circuit;
     VEC(Leftover) leftovers;
-    const char *missing_file; // one that the stimulus `needs`, or a library for its chips
+    const char *missing_file;    // one that the stimulus `needs`, or a library for its chips
     const struct Import *import; // the last KiCad file that was read, or NULL
     uint32_t statement_count;
 } Design;

@@ -10,8 +10,8 @@ typedef struct {
     const char *path;
     const Statement *first;
     const Schematic *schematic; // in place of statements, if it is a KiCad file
-    const char *board_name; // NULL unless it has a `board` line
-    bool is_being_read;     // to catch a file that includes itself
+    const char *board_name;     // NULL unless it has a `board` line
+    bool is_being_read;         // to catch a file that includes itself
 } File;
 
 typedef VEC(Part *) Parts;

@@ -85,6 +85,7 @@ static void add_lanes(Comparer *comparer)
     Arena *arena = comparer->referee.arena;
     Comparison *comparison = comparer->comparison;
     const SignalPairs *pairs = &comparison->pair->matching.pairs;
+    g_assert(pairs->count > 0);
     uint64_t bit_count = 0;
     VEC_EACH (pair, *pairs)
         bit_count += pair->signals[0]->width;
