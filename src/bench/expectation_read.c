@@ -1,5 +1,7 @@
 #include "bench/state.h"
 
+enum { MOST_CLAIMS = 20000 };
+
 static Expectation *add_expectation(BenchState *state, const Reader *reader, ExpectationKind kind)
 {
     Expectation *expectation = NEW(state->arena, Expectation);
@@ -21,6 +23,10 @@ static void join_claim(BenchState *state, Expectation *expectation, Claim wordin
         expectation->earlier = claim->last;
         claim->last->later = expectation;
     } else {
+        if (state->claims.count == MOST_CLAIMS)
+            fail_hint(state->diags, expectation->source.statement->first->place,
+                      "a repeated expectation with one label counts once",
+                      "the stimulus has more than the limit of %d results", MOST_CLAIMS);
         claim = NEW(state->arena, Claim);
         *claim = wording;
         claim->first = expectation;

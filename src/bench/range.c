@@ -38,12 +38,13 @@ static Bound read_bound(Reader *reader, RangeKind kind)
 // Takes a word such as +20%, or the sign and then a value. NULL if neither is next.
 static const char *accept_signed(Reader *reader, const char *sign)
 {
-    if (reader_accept(reader, sign))
-        return value_text(reader->env, reader_take(reader, "a tolerance, such as 5% or 20ns"));
     const Node *next = reader->next;
-    if (!next || next->kind != NODE_WORD || !g_str_has_prefix(next->text, sign))
+    bool is_apart = reader_accept(reader, sign);
+    if (!is_apart && (!next || next->kind != NODE_WORD || !g_str_has_prefix(next->text, sign)))
         return NULL;
-    return value_text(reader->env, reader_take(reader, sign)) + strlen(sign);
+    const Node *node = reader_take(reader, "a tolerance, such as 5% or 20ns");
+    const char *text = value_text(reader->env, node) + (is_apart ? 0 : strlen(sign));
+    return reader_accept(reader, "%") ? arena_printf(reader->diags->arena, "%s%%", text) : text;
 }
 
 // The limit on one side of the middle. The tolerance is the item that was last taken.

@@ -5,10 +5,17 @@
 
 #include "bench/condition.h"
 
+// From a watcher to one of its signals.
+typedef struct {
+    struct Watcher *watcher;
+    struct Tap *tap;
+    uint32_t rank; // among the tap's leads, from 1; 0 if it is not among them
+} Lead;
+
 typedef struct Watcher {
     // May be called more than once for an instant, and must not start or stop any watcher.
     void (*notice)(BenchState *state, struct Watcher *watcher);
-    VEC(struct Tap *) taps;
+    VEC(Lead) leads;
 } Watcher;
 
 // Before the board settles.

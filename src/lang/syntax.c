@@ -5,13 +5,17 @@
 #include <glib.h>
 #include <string.h>
 
-enum { DEEPEST_EXPRESSION = 200, DEEPEST_BLOCK = 64 };
+enum { DEEPEST_EXPRESSION = 200, DEEPEST_BLOCK = 64, MOST_ITEMS = 4096 };
 
 Node *node_adopt(Parse *parse, Node *parent, Node *first_child)
 {
     parent->first = first_child;
-    NODE_EACH (child, parent)
+    int count = 0;
+    NODE_EACH (child, parent) {
         parent->depth = (uint8_t)MAX(parent->depth, child->depth + 1);
+        if (++count > MOST_ITEMS)
+            fail(parse->diags, parent->place, "brackets may hold at most %d items", MOST_ITEMS);
+    }
     if (parent->depth > DEEPEST_EXPRESSION)
         fail(parse->diags, parent->place, "an expression may be at most %d levels deep",
              DEEPEST_EXPRESSION);

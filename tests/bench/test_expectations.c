@@ -149,6 +149,19 @@ START_TEST(the_script_takes_its_steps)
 }
 END_TEST
 
+START_TEST(a_stimulus_may_be_typed_as_people_do)
+{
+    static const char text[] = "\xEF\xBB\xBF"
+                               "CLOCK\ta PERIOD 2 µs\xC2\xA0High 500 nsec\r"
+                               "R1 resistor( 2K2 ) 1 = vcc 2 = b\r\n"
+                               "AT 1 us d[7:0] = 0C0h\r\nRun 10 US\r\n"
+                               "Expect B = 1 D[7:0] = 192 AT 1 µs\r\n"
+                               "expect width high y 500 ns .. 0.52 us\r\n"
+                               "expect period Y 490 kHz ± 5 % “label”";
+    expect_judgement(&(Judgement){text, PASS, "2us (4 times)"});
+}
+END_TEST
+
 START_TEST(an_outcome_tells_all)
 {
     const Bench *bench =
@@ -224,6 +237,7 @@ void add_expectation_tests(Suite *suite)
     tcase_add_loop_test(tests, times_are_judged, 0, COUNT_OF(times));
     tcase_add_loop_test(tests, counts_and_orders_are_judged, 0, COUNT_OF(counts));
     tcase_add_loop_test(tests, the_script_takes_its_steps, 0, COUNT_OF(scripts));
+    tcase_add_test(tests, a_stimulus_may_be_typed_as_people_do);
     tcase_add_test(tests, an_outcome_tells_all);
     tcase_add_test(tests, repeats_are_reported_once_for_each_label);
     tcase_add_loop_test(tests, a_run_ends_when_the_manual_says, 0, 6);

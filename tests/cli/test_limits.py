@@ -12,8 +12,10 @@ BOMBS = {
     "20000 boards": 'use "level0"\nTOP level0 *\n',
     "500000 chips": "repeat 600000 as N\nR$N resistor(1k) 1=A\nend\n",
     "from 1 to 22 pins": 'use "huge"\nU1 huge A0=A\n',
-    "700 MB of memory": "repeat 900000 as N\nport N${N}_[4095:0]\nend\n",
-    "limit of 700 MB": 'use "large"\nrepeat 1000 as N\nU$N large A0=A$N\nend\n',
+    "4096 items": "probe {" + "A," * 5000 + "A}\n",
+    "20000 results": 'port A\nrepeat 30000 as N\nexpect A=z at 0 "$N"\nend\n',
+    "700 MB of memory": "let A=x\nrepeat 15\nlet A=$A$A\nend\nrepeat 900000\nlet B=x$A\nend\n",
+    "33554432 words": 'use "large"\nrepeat 1000 as N\nU$N large A0=A$N\nend\n',
     "steps to look up": "repeat 900 as N\nsetting S$N=1\nend\nrepeat 400000\nset S1=2\nend\n",
     "64 MB": 'include "oversize"\n',
 }
@@ -54,4 +56,4 @@ class Limits(ProgramTest):
                 self.assertIn(cause, self.capped(1 << 20, text))
 
     def test_a_smaller_cap_is_reported(self) -> None:
-        self.assertIn("error: out of memory", self.capped(200 << 10, BOMBS["limit of 700 MB"]))
+        self.assertIn("error: out of memory", self.capped(200 << 10, BOMBS["700 MB of memory"]))

@@ -4,6 +4,7 @@
 #include "design/kicad/import.h"
 #include "design/rules.h"
 #include "lang/intel_hex.h"
+#include "repair/observation.h"
 #include "util/source.h"
 #include "wave/compare.h"
 #include "wave/svg.h"
@@ -159,16 +160,25 @@ static void feed_kicad(const FuzzInput *input)
     import_stimulus_text(input->diags->arena, import, "input.net");
 }
 
+static void feed_observation(const FuzzInput *input)
+{
+    const char *console = input->length % 2 ? "" : "T terminal READY=R\n";
+    const char *netlist = arena_printf(input->diags->arena, "U1 74LS00 1=A 2=CH1 3=Y\n%s", console);
+    DesignRequest request = {put_text(input, "input.stim", netlist),
+                             .bench_keywords = bench_keywords};
+    Circuit *circuit = elaborate(input->diags, small_library(input), &request)->circuit;
+    Observation observation = {.leeway.to = TIME_NEVER};
+    observation_add(circuit, &observation, put_file(input, "seen", input->bytes, input->length));
+    observation_align(circuit, &observation);
+}
+
 void fuzz_feed(void *context)
 {
     static const struct {
         const char *name;
         void (*feed)(const FuzzInput *input);
-    } parsers[] = {{"text", feed_text},
-                   {"hex", feed_hex},
-                   {"vcd", feed_vcd},
-                   {"map", feed_map},
-                   {"kicad", feed_kicad}};
+    } parsers[] = {{"text", feed_text}, {"hex", feed_hex},     {"vcd", feed_vcd},
+                   {"map", feed_map},   {"kicad", feed_kicad}, {"observation", feed_observation}};
     const FuzzInput *input = context;
     size_t i = 0;
     while (strcmp(parsers[i].name, input->parser) != 0) {
