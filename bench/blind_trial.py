@@ -11,7 +11,6 @@ from .process import run
 from .setting import SOURCE
 
 MOST_PROBES = 6
-SURE_SHARE = 0.95
 
 
 @dataclass(frozen=True)
@@ -78,6 +77,6 @@ def rank_after_probing(patient: Patient, test: Path, bad_chip: str) -> tuple[flo
                                 True).output)
         chips = [suspect["chip"] for suspect in answer["suspects"]]
         probe = answer["next_probe"]
-        if not probe or len(pins) == MOST_PROBES or answer["suspects"][0]["share"] >= SURE_SHARE:
+        if not probe or len(pins) == MOST_PROBES:
             return (chips.index(bad_chip) + 1 if bad_chip in chips else math.inf), len(pins)
         pins.append(f"{probe['chip']}.{probe['pin']}")

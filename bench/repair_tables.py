@@ -24,8 +24,9 @@ def bounded(setting: Setting, board: str, factor: float) -> Path:
     """The self-test, given up on after that many times the good board's time."""
     good = json.loads(run([setting.program, "run", self_test(board), "--json"]).output)
     path = setting.folder / f"{board}-bounded.stim"
-    path.write_text(f'include "{self_test(board)}"\nrun {round(good["end_ns"] * factor)}ns\n',
-                    encoding="utf-8")
+    has_limit = "\nrun " in self_test(board).read_text(encoding="utf-8")
+    limit = "" if has_limit else f"run {round(good['end_ns'] * factor)}ns\n"
+    path.write_text(f'include "{self_test(board)}"\n{limit}', encoding="utf-8")
     return path
 
 
@@ -50,7 +51,8 @@ def faults(setting: Setting) -> None:
         stuck = next(kind for kind in results["kinds"] if kind["kind"] == "stuck")
         coverage = 100 * stuck["detected"] / stuck["total"]
         count = min(max(round(SAMPLED_FAULTS * setting.scale), 1), results["total"])
-        full = run_in_full(setting, board, random.Random(setting.seed).sample(results["faults"], count))
+        sample = random.Random(setting.seed).sample(results["faults"], count)
+        full = run_in_full(setting, board, sample)
         each = done.cpu / results["total"]
         print_row(board, f"{results['total']:,}", f"{coverage:.1f}%", f"{each * 1e3:.1f}",
                   f"{full * 1e3:.1f}", f"{full / each:.1f}")

@@ -117,7 +117,7 @@ void campaign_begin(Campaign *campaign)
     narrow_suspects(call, bench);
     campaign->good_trial = prepare(campaign, bench);
     build(campaign, bench, campaign->good_trial);
-    campaign->activity = activity_watch(bench->sim);
+    campaign->activity = activity_watch(bench->sim, campaign->named);
     simulation_perform(call, bench, run_good, campaign);
 }
 
@@ -125,10 +125,8 @@ uint32_t campaign_kinds(const Call *call)
 {
     Strings names = option_list(call, &kind_option);
     uint32_t kinds = 0;
-    VEC_EACH (name, names) {
-        for (uint32_t kind = 0; kind < FAULT_KIND_COUNT; kind++)
-            kinds |= (uint32_t)name_equal(*name, fault_kind_names[kind]) << kind;
-    }
+    VEC_EACH (name, names)
+        kinds |= UINT32_C(1) << option_index(call, &kind_option, *name);
     return names.count ? kinds : low_bits(FAULT_KIND_COUNT) & ~(UINT32_C(1) << FAULT_SHORT);
 }
 
@@ -139,6 +137,17 @@ Candidates campaign_candidates(const Campaign *campaign)
     VEC_EACH (chip, chips)
         candidates_list(campaign->good, *chip, campaign_kinds(campaign->call), &candidates);
     return candidates;
+}
+
+Candidates campaign_adopt(const Campaign *campaign, const Candidates *others)
+{
+    Candidates own = {0};
+    VEC_EACH (other, *others) {
+        Candidate candidate = {other->text, bench_parse_fault(campaign->good, other->text), 0};
+        VEC_PUSH(campaign->call->arena, own, candidate);
+    }
+    candidates_collapse(campaign->good, &own, true);
+    return own;
 }
 
 static void try_fault(void *context)

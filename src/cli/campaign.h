@@ -26,7 +26,8 @@ typedef struct {
     Call *call;
     BenchRequest request;
     Judge judge;
-    Time limit; // a run that lasts longer has hung; 0 for twice the good board's time
+    Time limit;      // a run that lasts longer has hung; 0 for twice the good board's time
+    Addresses named; // see activity_watch
 
     // After campaign_begin.
     Bench *good;
@@ -42,6 +43,8 @@ void campaign_begin(Campaign *campaign);
 Candidates campaign_candidates(const Campaign *campaign);
 // A bit for each FaultKind.
 uint32_t campaign_kinds(const Call *call);
+// Takes on faults that were listed for another campaign's circuit.
+Candidates campaign_adopt(const Campaign *campaign, const Candidates *others);
 // Passes over those whose `same_as` is UINT32_MAX.
 void campaign_run(Campaign *campaign, const Candidates *candidates);
 

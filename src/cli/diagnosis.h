@@ -16,6 +16,8 @@ typedef struct {
     Ranking ranking;
 } Diagnosis;
 
+// Simulates the faults, and fills in all from `good` on.
+void diagnosis_search(Diagnosis *diagnosis);
 // Simulates the suspects again with every pin watched. Null if no pin tells them apart.
 json_t *next_probe_json(const Diagnosis *diagnosis);
 json_t *diagnosis_json(const Diagnosis *diagnosis, json_t *next_probe);

@@ -5,7 +5,7 @@
 #define LONGEST_LOOK (50 * TIME_MS)
 #define SHORTEST_LOOK (100 * TIME_US)
 // Less than this is not worth a probe.
-#define LEAST_GAIN 1e-6
+#define LEAST_GAIN 0.02
 
 enum { LOOK_BITS = 3, LOOK_MASK = (1 << LOOK_BITS) - 1 };
 
@@ -74,7 +74,7 @@ static uint32_t best_point(const Probing *probing, bool needs_trace)
         }
         const ProbePoint *own = &probing->points.at[point];
         double confusion = remaining_confusion(ranking, column) +
-                           own->chip->pins.at[own->pin].is_inferred * LEAST_GAIN / 2;
+                           own->chip->pins.at[own->pin].is_inferred * LEAST_GAIN / 100;
         if (confusion < least) {
             least = confusion;
             best = point;
@@ -143,7 +143,9 @@ static Time end_of_look(const Diagnosis *diagnosis)
     const Leeway *leeway = &diagnosis->observation.leeway;
     Time end = diagnosis->parting == TIME_NEVER ? leeway->from + LONGEST_LOOK
                                                 : 2 * diagnosis->parting + SHORTEST_LOOK;
-    return MIN(end, leeway->to);
+    // Past where even the best of them parts from it, the simulation is no guide.
+    end = MIN(end, diagnosis->ranking.parting);
+    return MIN(MAX(end, leeway->from + TIME_US), leeway->to);
 }
 
 json_t *next_probe_json(const Diagnosis *diagnosis)
@@ -164,13 +166,7 @@ json_t *next_probe_json(const Diagnosis *diagnosis)
     probing.good_meters = probing.meters;
     campaign.limit = campaign.decided_at;
 
-    // The faults were listed for the first run's circuit, which only their names outlive.
-    Candidates faults = {0};
-    VEC_EACH (fault, ranking->faults) {
-        Candidate own = {fault->text, bench_parse_fault(campaign.good, fault->text), faults.count};
-        VEC_PUSH(arena, faults, own);
-    }
-    candidates_collapse(campaign.good, &faults, true);
+    Candidates faults = campaign_adopt(&campaign, &ranking->faults);
     campaign_run(&campaign, &faults);
 
     uint32_t by_look = best_point(&probing, false), by_trace = best_point(&probing, true);

@@ -129,8 +129,11 @@ static void refuse_if(const Call *call, const Option *option, const char *proble
 int option_choice(const Call *call, const Option *option, int fallback)
 {
     const char *text = option_text(call, option);
-    if (!text)
-        return fallback;
+    return text ? option_index(call, option, text) : fallback;
+}
+
+int option_index(const Call *call, const Option *option, const char *text)
+{
     for (int i = 0; option->choices[i]; i++) {
         if (name_equal(text, option->choices[i]))
             return i;

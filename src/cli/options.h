@@ -19,6 +19,7 @@ const char *option_text(const Call *call, const Option *option);
 Strings option_list(const Call *call, const Option *option);
 // The index among its choices.
 int option_choice(const Call *call, const Option *option, int fallback);
+int option_index(const Call *call, const Option *option, const char *text);
 uint64_t option_integer(const Call *call, const Option *option, uint64_t least, uint64_t most,
                         uint64_t fallback);
 Time option_time(const Call *call, const Option *option, Time fallback);

@@ -1,6 +1,8 @@
 #include "cli/results.h"
 
 #include "cli/messages.h"
+#include "sim/kernel.h"
+#include "sim/processor.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -45,6 +47,33 @@ static const char *overall_result(const Call *call, const Bench *bench)
     return simulation_status(call, bench) == STATUS_HELD ? "pass" : "fail";
 }
 
+// A parity bit is dropped, and a NUL is only padding.
+static json_t *console_json(Arena *arena, const Sim *sim)
+{
+    if (!sim || !sim->consoles.count)
+        return json_null();
+    VEC(char) text = {0};
+    VEC_EACH (console, sim->consoles) {
+        VEC_EACH (letter, (*console)->printed) {
+            if (*letter & 0x7F)
+                VEC_PUSH(arena, text, (char)(*letter & 0x7F));
+        }
+    }
+    VEC_PUSH(arena, text, '\0');
+    return json_text(text.at);
+}
+
+void results_print_console(Arena *arena, const json_t *results)
+{
+    const char *text = json_get_text(results, "console");
+    for (size_t length = 0; text && *text; text += length + (text[length] != '\0')) {
+        length = strcspn(text, "\n");
+        char *line = g_strchomp(g_strdelimit(arena_strndup(arena, text, length), "\r", ' '));
+        if (*line)
+            printf("%-11s%s\n", "console", printable(arena, line));
+    }
+}
+
 json_t *results_json(const Call *call, const BenchRequest *request, const Bench *bench)
 {
     json_t *object = json_object(), *expectations = json_array();
@@ -59,6 +88,7 @@ json_t *results_json(const Call *call, const BenchRequest *request, const Bench 
     json_object_set_new(object, "power_up", json_text(power_up_names[request->options.power_up]));
     json_object_set_new(object, "seed", json_integer((json_int_t)request->options.seed));
     json_object_set_new(object, "end_ns", json_time(bench->end));
+    json_object_set_new(object, "console", console_json(call->arena, bench->sim));
     json_object_set_new(object, "expectations", expectations);
     json_object_set_new(object, "warnings", json_warnings(call->diags, false));
     json_object_set_new(object, "waived", json_warnings(call->diags, true));

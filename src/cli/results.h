@@ -12,6 +12,7 @@ Verdict expectation_verdict(const json_t *expectation);
 // Its label, or else its statement.
 const char *expectation_name(const json_t *expectation);
 
+void results_print_console(Arena *arena, const json_t *results);
 // A line for each expectation, or for each that failed. Every line begins with `prefix`.
 void results_print_expectations(Arena *arena, const json_t *results, const char *prefix,
                                 bool failures_only);

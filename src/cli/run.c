@@ -48,6 +48,7 @@ static Status run(Call *call)
     } else {
         if (bench->title)
             printf("%s\n", printable(call->arena, bench->title));
+        results_print_console(call->arena, results);
         results_print_expectations(call->arena, results, "", false);
         results_print_totals(call->arena, results);
         if (request.options.measures_slack)

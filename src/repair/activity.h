@@ -8,17 +8,17 @@
 
 typedef struct Activity Activity;
 
-// Before the board settles.
-Activity *activity_watch(Sim *sim);
+typedef VEC(uint32_t) Addresses;
+
+// Before the board settles. A processor's `named` addresses are followed to the cells behind them.
+Activity *activity_watch(Sim *sim, Addresses named);
 // TIME_NEVER if it has made none so far.
 Time activity_onset(const Activity *activity, const Fault *fault);
 // The address that a memory chip read first; false if it is no memory, or read none.
 bool activity_first_read(const Activity *activity, const Chip *chip, uint32_t *address);
 
-typedef VEC(uint32_t) Addresses;
-
-// The last few that it read around that time, which may be TIME_NEVER.
-Addresses activity_reads_near(const Activity *activity, const Chip *chip, Time time);
+// A few that it read around that time, which may be TIME_NEVER, and those behind the named ones.
+Addresses activity_likely_cells(const Activity *activity, const Chip *chip, Time time);
 // Unless it is there already.
 void addresses_add(Arena *arena, Addresses *addresses, uint32_t address);
 // Whether the fault can be given to a run that is under way.

@@ -23,21 +23,22 @@ struct Match {
     Nets read_nets;
     Meter **meters;
     Time shift; // from observed to simulated times; TIME_NEVER until the aligning edge has come
-    Time parting, doubt;
+    Time symptom, parting, doubt, early_doubt;
 
     VEC(char) letters;
     uint32_t printed_count, text_start, longest_agreement;
     bool text_differs;
 };
 
-Match *match_new(Circuit *circuit, const Observation *observation)
+Match *match_new(Circuit *circuit, const Observation *observation, Time symptom)
 {
     Match *match = NEW(circuit->arena, Match);
-    *match =
-        (Match){observation, .twins = NEW_ARRAY(circuit->arena, Twin, observation->wires.count + 1),
-                .meters = NEW_ARRAY(circuit->arena, Meter *, observation->readings.count + 1),
-                .shift = observation->align_wire < 0 ? observation->leeway.shift : TIME_NEVER,
-                .parting = TIME_NEVER};
+    *match = (Match){observation,
+                     .twins = NEW_ARRAY(circuit->arena, Twin, observation->wires.count + 1),
+                     .meters = NEW_ARRAY(circuit->arena, Meter *, observation->readings.count + 1),
+                     .shift = observation->align_wire < 0 ? observation->leeway.shift : TIME_NEVER,
+                     .symptom = MIN(symptom, TIME_LIMIT),
+                     .parting = TIME_NEVER};
     for (uint32_t i = 0; i < observation->wires.count; i++)
         match->twins[i].net = scope_require_net(
             circuit, circuit->top, observation->wires.at[i].name, observation->wires.at[i].place);
@@ -94,6 +95,12 @@ static Time first_unanswered(const Leeway *leeway, Stretch own, Stretch opposite
     return start < end && own.end - own.start >= leeway->min_pulse ? start : TIME_NEVER;
 }
 
+static void add_doubt(Match *match, Time start, Time end)
+{
+    match->doubt += MAX(end - start, 0);
+    match->early_doubt += MAX(MIN(end, match->symptom) - start, 0);
+}
+
 static void compare_wire(Match *match, const ObservedWire *wire, Twin *twin)
 {
     const Leeway *leeway = &match->observation->leeway;
@@ -110,7 +117,7 @@ static void compare_wire(Match *match, const ObservedWire *wire, Twin *twin)
         if (is_open && seen.end + leeway->tolerance + leeway->min_pulse > simulated.end)
             return;
         if ((seen.level == LEVEL_X) != (simulated.level == LEVEL_X))
-            match->doubt += MAX(MIN(seen.end, simulated.end) - MAX(seen.start, simulated.start), 0);
+            add_doubt(match, MAX(seen.start, simulated.start), MIN(seen.end, simulated.end));
         if (seen.end <= simulated.end)
             twin->seen_at++;
         else
@@ -177,11 +184,6 @@ bool match_update(Match *match)
            (has_all_wires && has_all_text && !wants_whole_run);
 }
 
-Time match_parting(const Match *match)
-{
-    return match->parting;
-}
-
 static double wire_agreement(const Match *match)
 {
     if (match->shift == TIME_NEVER)
@@ -220,5 +222,5 @@ Fit match_finish(Match *match)
         sum += !was_cut_short && looks_alike(observation->readings.at[i].look, look);
         match->doubt += look == LOOK_UNKNOWN ? READING_DOUBT : 0;
     }
-    return (Fit){sum == count, sum / count, match->doubt};
+    return (Fit){sum == count, sum / count, match->parting, match->doubt, match->early_doubt};
 }

@@ -1,19 +1,74 @@
 #include "repair/ranking.h"
 
-// Agreements closer than this are a tie, which other delays could turn either way.
-#define NEARLY 0.002
-#define LEAST_WEIGHT 0.01
+#include <math.h>
 
-// A fault that gives X fits anything, and so explains less than one that gives the very levels.
-static double weight_of(const Fit *fit, Time least_doubt)
+// Partings closer than this are a tie, which other delays could turn either way.
+#define NEARLY (2 * TIME_US)
+#define DOUBT_SCALE (2 * TIME_US)
+#define VAGUE 0.1
+#define LEAST_WEIGHT 0.0001
+
+bool fit_beats(const Fit *fit, const Fit *good)
 {
-    return MAX(1 / (1 + (double)(fit->doubt - least_doubt) / (double)TIME_US), LEAST_WEIGHT);
+    if (fit->parting != TIME_NEVER && good->parting != TIME_NEVER)
+        return fit->parting > good->parting + NEARLY;
+    return fit->agreement > good->agreement;
 }
 
-static bool is_among_best(const Ranking *ranking, const Fit *fit)
+// A fault that gives X fits anything, and so explains less than one that gives the very levels.
+static double sureness(Time doubt, Time least)
 {
-    return ranking->fits ? fit->fits
-                         : fit->agreement > 0 && fit->agreement > ranking->agreement - NEARLY;
+    return 1 / (1 + pow((double)MAX(doubt - least, 0) / (double)DOUBT_SCALE, 2));
+}
+
+typedef struct {
+    Fit good, best; // the best of those that explain the first symptom outright
+    Time least_early_doubt;
+    const Fit *fits;
+    uint32_t count;
+} Standard;
+
+static bool is_vague(const Standard *standard, const Fit *fit)
+{
+    return sureness(fit->early_doubt, standard->least_early_doubt) < VAGUE;
+}
+
+static Standard find_standard(const Fit *fits, uint32_t count, Fit good)
+{
+    Standard standard = {good, {.parting = TIME_NEVER}, TIME_NEVER, fits, count};
+    for (uint32_t i = 0; i < count; i++) {
+        if (fits[i].fits || fit_beats(&fits[i], &good))
+            standard.least_early_doubt = MIN(standard.least_early_doubt, fits[i].early_doubt);
+    }
+    for (uint32_t i = 0; i < count; i++) {
+        if (fits[i].agreement > standard.best.agreement && !is_vague(&standard, &fits[i]))
+            standard.best = fits[i];
+    }
+    return standard;
+}
+
+// Of the faults that hold for at least as long.
+static Time least_doubt(const Standard *standard, const Fit *fit)
+{
+    Time least = fit->doubt;
+    for (uint32_t i = 0; i < standard->count; i++)
+        least = standard->fits[i].agreement >= fit->agreement ? MIN(least, standard->fits[i].doubt)
+                                                              : least;
+    return least;
+}
+
+// 0 for a fault that is ruled out. A real board's delays can lead it away from the simulation of
+// its own fault, so where none fits a trace, any that gets past the first symptom stays suspect.
+static double weight_of(const Standard *standard, const Fit *fit)
+{
+    bool is_past_symptom = standard->good.parting != TIME_NEVER && fit_beats(fit, &standard->good);
+    bool is_near = fit->agreement > 0 && (is_past_symptom || !fit_beats(&standard->best, fit));
+    if (standard->best.fits ? !fit->fits : !is_near)
+        return 0;
+    double weight = sureness(fit->early_doubt, standard->least_early_doubt) *
+                    sqrt(sureness(fit->doubt, least_doubt(standard, fit))) *
+                    pow(MIN(fit->agreement / standard->best.agreement, 1), 4);
+    return MAX(weight, LEAST_WEIGHT);
 }
 
 static uint32_t suspect_index(Arena *arena, Ranking *ranking, const Chip *chip)
@@ -33,24 +88,17 @@ static gint compare_suspects(gconstpointer first, gconstpointer second, gpointer
     return (a->share < b->share) - (a->share > b->share);
 }
 
-Ranking rank_suspects(Arena *arena, const Candidates *candidates, const Fit *fits)
+Ranking rank_suspects(Arena *arena, const Candidates *candidates, const Fit *fits, Fit good)
 {
-    Ranking ranking = {0};
-    for (uint32_t i = 0; i < candidates->count; i++) {
-        ranking.fits |= fits[i].fits;
-        ranking.agreement = MAX(ranking.agreement, fits[i].agreement);
-    }
-    Time least_doubt = TIME_NEVER;
-    for (uint32_t i = 0; i < candidates->count; i++)
-        least_doubt =
-            is_among_best(&ranking, &fits[i]) ? MIN(least_doubt, fits[i].doubt) : least_doubt;
-
+    Standard standard = find_standard(fits, candidates->count, good);
+    Ranking ranking = {standard.best.fits, standard.best.agreement,
+                       .parting = standard.best.parting};
     double total = 0;
     for (uint32_t i = 0; i < candidates->count; i++) {
-        if (!is_among_best(&ranking, &fits[i]))
-            continue;
         const Candidate *candidate = &candidates->at[i];
-        double weight = weight_of(&fits[i], least_doubt);
+        double weight = weight_of(&standard, &fits[i]);
+        if (weight == 0)
+            continue;
         uint32_t owner = suspect_index(arena, &ranking, candidate->fault.chip);
         ranking.suspects.at[owner].share += weight;
         total += weight;

@@ -14,6 +14,7 @@ typedef struct {
 typedef struct {
     bool fits;        // or else the suspects are only the nearest
     double agreement; // the best
+    Time parting;     // of the fault that has it
     VEC(Suspect) suspects;
     // The same faults in one list, each with its weight and the index of its suspect.
     Candidates faults;
@@ -21,7 +22,9 @@ typedef struct {
     VEC(uint32_t) owners;
 } Ranking;
 
-Ranking rank_suspects(Arena *arena, const Candidates *candidates, const Fit *fits);
+Ranking rank_suspects(Arena *arena, const Candidates *candidates, const Fit *fits, Fit good);
+// Whether it explains more than the good board does.
+bool fit_beats(const Fit *fit, const Fit *good);
 
 typedef struct {
     const Chip *chip;

@@ -66,12 +66,9 @@ void memory_stick(Sim *sim, Memory *memory, uint32_t address, uint32_t bit, bool
     restore_stuck_cells(bank);
 }
 
-const ReadTimes *memory_time_reads(Sim *sim, Memory *memory)
+ReadListener **memory_listener(const Memory *memory)
 {
-    Bank *bank = (Bank *)memory->device;
-    if (!bank->read_times)
-        bank->read_times = NEW_ARRAY(sim->arena, ReadTimes, bank->size);
-    return bank->read_times;
+    return &((Bank *)memory->device)->listener;
 }
 
 static void write_in_doubt(Sim *sim, Bank *bank, Bits address, Bits data)

@@ -16,7 +16,7 @@ typedef struct {
     Memory *chips;
     uint32_t chip_count;
     VEC(StuckCell) stuck_cells;
-    ReadTimes *read_times; // NULL unless they are wanted
+    ReadListener *listener; // may be NULL
     Inputs address, data;
     Port *out;
 } Bank;
@@ -28,11 +28,8 @@ void bank_write(Sim *sim, Bank *bank, Bits address, Bits data, Level strobe);
 
 static inline Word bank_read(const Sim *sim, const Bank *bank, Bits address)
 {
-    if (bank->read_times) {
-        ReadTimes *times = &bank->read_times[address.ones];
-        times->last = MAX(sim->now, 1);
-        times->first = times->first ? times->first : times->last;
-    }
+    if (bank->listener)
+        bank->listener->notice(sim, bank->listener, address.ones);
     return address.unknown ? WORD_UNKNOWN : word_of(bank->words[address.ones]);
 }
 

@@ -38,12 +38,14 @@ Time figure_time(const Site *site, const DataFigure *figure)
     memcpy(times, figure->times, sizeof times);
     if (figure->expression)
         work_out(site, figure, times);
-    Corner corner = chip->corner == CORNER_MIXED ? sim->options.corner : chip->corner;
+    uint32_t set = sim->options.delay_set;
+    Corner corner = chip->corner == CORNER_MIXED && !set ? sim->options.corner : chip->corner;
     if (corner != CORNER_MIXED)
         return times[corner];
 
-    Random random =
-        random_named(random_named(sim->options.seed, chip->scope->path).state, chip->name);
+    Random random = random_named(
+        random_named(set ? ~(uint64_t)set : sim->options.seed, chip->scope->path).state,
+        chip->name);
     double above = random_fraction(&random) * (double)(times[CORNER_MAX] - times[CORNER_MIN]);
     return MIN(times[CORNER_MIN] + llround(above / MIXED_STEP) * MIXED_STEP, times[CORNER_MAX]);
 }

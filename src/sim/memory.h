@@ -4,10 +4,9 @@
 
 #include "sim/sim.h"
 
-// Both are 0 for an address that has not been read since power-up.
-typedef struct {
-    Time first, last;
-} ReadTimes;
+typedef struct ReadListener {
+    void (*notice)(const Sim *sim, struct ReadListener *listener, uint32_t address);
+} ReadListener;
 
 // Chips on the same address lines and strobes share one array, each with its own bits of a word.
 typedef struct Memory {
@@ -38,8 +37,8 @@ static inline void memory_write(Memory *memory, uint32_t address, uint32_t value
 
 // From now on, one bit of one word keeps that level.
 void memory_stick(Sim *sim, Memory *memory, uint32_t address, uint32_t bit, bool level);
-// Starts keeping, for each address, when it was first and last read.
-const ReadTimes *memory_time_reads(Sim *sim, Memory *memory);
+// Tells of each read. Chips that share an array share one listener; this returns theirs.
+ReadListener **memory_listener(const Memory *memory);
 void memory_changed(Sim *sim, Memory *memory);
 
 #endif

@@ -14,6 +14,7 @@ typedef struct {
     Corner corner;
     PowerUp power_up;
     uint64_t seed;
+    uint32_t delay_set;   // if not 0, mixed delays of that number, whatever `corner` and `seed` are
     bool has_unknown_ram; // whatever `power_up` is
     bool skips_checks;    // of timing, which change no waveform
     bool measures_slack;  // every check keeps its tightest margin, at some cost in speed

@@ -8,7 +8,6 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from divider import DRIVES, ENDLESS, NETLIST, STIMULUS, DividerTest
-from program import PATIENCE_SECONDS
 
 
 class Mishaps(DividerTest):
@@ -35,7 +34,7 @@ class Mishaps(DividerTest):
             process.send_signal(number)
             while b"ttlsim: interrupted" not in shown:
                 shown += os.read(terminal, 1000)
-            self.assertEqual(process.wait(PATIENCE_SECONDS), -number)
+            self.assertEqual(process.wait(self.patience), -number)
 
     def test_an_interrupted_run_leaves_a_trace_that_loads(self) -> None:
         for name, number in (("a.vcd", signal.SIGINT), ("a.fst", signal.SIGTERM)):

@@ -5,14 +5,14 @@ import subprocess
 from pathlib import Path
 from typing import Any
 
-from program import PATIENCE_SECONDS, ProgramTest
+from program import ProgramTest
 
 
 class TraceTest(ProgramTest):
     def verdict(self, *words: str | Path) -> Any:
         """A command's JSON, whether all held or not."""
         done = subprocess.run([self.program, *words, "--json"], cwd=self.folder, encoding="utf-8",
-                              capture_output=True, timeout=PATIENCE_SECONDS, check=False)
+                              capture_output=True, timeout=self.patience, check=False)
         if "the stimulus needs" in done.stderr:
             self.skipTest(done.stderr.splitlines()[0])
         self.assertIn(done.returncode, (0, 1), done.stderr)

@@ -13,14 +13,12 @@ TTLSIM = Path(os.environ.get("TTLSIM", SOURCE / "build/ttlsim")).resolve()
 BUILD = TTLSIM.parent
 REFERENCE = Path(os.environ.get("REFERENCE_DIR", SOURCE.parent / "shared")).resolve()
 
-# Only a guard against a hang.
-PATIENCE_SECONDS = 600
-
 
 class ProgramTest(unittest.TestCase):
     """Each test has an empty folder to work in, and must leave no temporary file behind."""
 
     maxDiff = None
+    patience = 600  # seconds; only a guard against a hang
 
     def setUp(self) -> None:
         root = tempfile.TemporaryDirectory(prefix="ttlsim test ")
@@ -49,7 +47,7 @@ class ProgramTest(unittest.TestCase):
     def execute(self, *words: str | Path, status: int = 0) -> subprocess.CompletedProcess[str]:
         done = subprocess.run(words, cwd=self.folder, env=self.environment, encoding="utf-8",
                               stdin=subprocess.DEVNULL, capture_output=True,
-                              timeout=PATIENCE_SECONDS, check=False)
+                              timeout=self.patience, check=False)
         self.assertEqual(done.returncode, status, f"{words}\n{done.stdout}{done.stderr}")
         return done
 
