@@ -15,7 +15,7 @@ typedef struct {
 static void *prepare(void *context, Bench *bench)
 {
     Search *search = context;
-    return match_new(bench->design->circuit, &search->diagnosis->observation, search->good.parting);
+    return match_new(bench->design->circuit, &search->diagnosis->observation);
 }
 
 static void watch(void *match, Bench *bench)
@@ -32,17 +32,19 @@ static json_t *conclude(void *match, Bench *bench, bool has_ended)
 {
     (void)has_ended;
     Fit fit = bench ? match_finish(match) : (Fit){0};
-    return json_pack("[bfIII]", fit.fits, fit.agreement, (json_int_t)fit.parting,
-                     (json_int_t)fit.doubt, (json_int_t)fit.early_doubt);
+    json_t *result = json_pack("[bfI]", fit.fits, fit.agreement, (json_int_t)fit.parting);
+    for (uint32_t i = 0; i < DOUBT_MARKS; i++)
+        json_array_append_new(result, json_integer(fit.doubts[i]));
+    return result;
 }
 
 static Fit fit_of(const json_t *result)
 {
-    return (Fit){json_is_true(json_array_get(result, 0)),
-                 json_real_value(json_array_get(result, 1)),
-                 json_integer_value(json_array_get(result, 2)),
-                 json_integer_value(json_array_get(result, 3)),
-                 json_integer_value(json_array_get(result, 4))};
+    Fit fit = {json_is_true(json_array_get(result, 0)), json_real_value(json_array_get(result, 1)),
+               .parting = json_integer_value(json_array_get(result, 2))};
+    for (uint32_t i = 0; i < DOUBT_MARKS; i++)
+        fit.doubts[i] = json_integer_value(json_array_get(result, 3 + i));
+    return fit;
 }
 
 static void collect(void *context, uint32_t index, json_t *result)
@@ -170,7 +172,7 @@ static void add_any_cells(Search *search, const Campaign *campaign)
 
 void diagnosis_search(Diagnosis *diagnosis)
 {
-    Search search = {.diagnosis = diagnosis, .good.parting = TIME_NEVER};
+    Search search = {.diagnosis = diagnosis};
     Campaign campaign = begin_with_best_delays(&search);
     bool has_cells = campaign_kinds(diagnosis->call) >> FAULT_CELL & 1;
     search.candidates = campaign_candidates(&campaign);

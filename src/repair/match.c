@@ -23,22 +23,22 @@ struct Match {
     Nets read_nets;
     Meter **meters;
     Time shift; // from observed to simulated times; TIME_NEVER until the aligning edge has come
-    Time symptom, parting, doubt, early_doubt;
+    Time parting, doubts[DOUBT_MARKS];
 
     VEC(char) letters;
     uint32_t printed_count, text_start, longest_agreement;
     bool text_differs;
 };
 
-Match *match_new(Circuit *circuit, const Observation *observation, Time symptom)
+Match *match_new(Circuit *circuit, const Observation *observation)
 {
     Match *match = NEW(circuit->arena, Match);
-    *match = (Match){observation,
-                     .twins = NEW_ARRAY(circuit->arena, Twin, observation->wires.count + 1),
-                     .meters = NEW_ARRAY(circuit->arena, Meter *, observation->readings.count + 1),
-                     .shift = observation->align_wire < 0 ? observation->leeway.shift : TIME_NEVER,
-                     .symptom = MIN(symptom, TIME_LIMIT),
-                     .parting = TIME_NEVER};
+    *match =
+        (Match){observation, .twins = NEW_ARRAY(circuit->arena, Twin, observation->wires.count + 1),
+                .meters = NEW_ARRAY(circuit->arena, Meter *, observation->readings.count + 1),
+                .shift = observation->align_wire < 0 ? observation->leeway.shift : TIME_NEVER,
+
+                .parting = TIME_NEVER};
     for (uint32_t i = 0; i < observation->wires.count; i++)
         match->twins[i].net = scope_require_net(
             circuit, circuit->top, observation->wires.at[i].name, observation->wires.at[i].place);
@@ -97,8 +97,8 @@ static Time first_unanswered(const Leeway *leeway, Stretch own, Stretch opposite
 
 static void add_doubt(Match *match, Time start, Time end)
 {
-    match->doubt += MAX(end - start, 0);
-    match->early_doubt += MAX(MIN(end, match->symptom) - start, 0);
+    for (uint32_t i = DOUBT_MARKS; i-- > 0 && doubt_mark(i) > start;)
+        match->doubts[i] += MAX(MIN(end, doubt_mark(i)) - start, 0);
 }
 
 static void compare_wire(Match *match, const ObservedWire *wire, Twin *twin)
@@ -220,7 +220,9 @@ Fit match_finish(Match *match)
     for (uint32_t i = 0; i < observation->readings.count; i++, count++) {
         Look look = meter_finish(match->meters[i], match->sim->now);
         sum += !was_cut_short && looks_alike(observation->readings.at[i].look, look);
-        match->doubt += look == LOOK_UNKNOWN ? READING_DOUBT : 0;
+        match->doubts[DOUBT_MARKS - 1] += look == LOOK_UNKNOWN ? READING_DOUBT : 0;
     }
-    return (Fit){sum == count, sum / count, match->parting, match->doubt, match->early_doubt};
+    Fit fit = {sum == count, sum / count, .parting = match->parting};
+    memcpy(fit.doubts, match->doubts, sizeof fit.doubts);
+    return fit;
 }

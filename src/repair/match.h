@@ -4,19 +4,26 @@
 
 #include "repair/observation.h"
 
+enum { DOUBT_MARKS = 20 };
+
+// Each is twice the one before, but the last is the end of the run.
+static inline Time doubt_mark(uint32_t index)
+{
+    return index + 1 == DOUBT_MARKS ? TIME_NEVER : TIME_US << (index + 2);
+}
+
 typedef struct Match Match;
 
 typedef struct {
     bool fits;
     double agreement; // how much of the observation held, from 0 to 1
     Time parting;     // when the traces first differed; TIME_NEVER if they did not
-    Time doubt;       // for how long it held only because the simulation gave X
-    Time early_doubt; // the same, up to the first symptom
+    // For how long it held only because the simulation gave X, up to each mark.
+    Time doubts[DOUBT_MARKS];
 } Fit;
 
-// Before the build, so that a pin with nothing on it gets a net. `symptom` is when the
-// good board parts from the traces.
-Match *match_new(Circuit *circuit, const Observation *observation, Time symptom);
+// Before the build, so that a pin with nothing on it gets a net.
+Match *match_new(Circuit *circuit, const Observation *observation);
 // After it.
 void match_watch(Match *match, Sim *sim);
 // Looks at what has happened since the last call. True once more of the run can change nothing.

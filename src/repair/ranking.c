@@ -4,7 +4,7 @@
 
 // Partings closer than this are a tie, which other delays could turn either way.
 #define NEARLY (2 * TIME_US)
-#define DOUBT_SCALE (2 * TIME_US)
+#define DOUBT_SCALE (4 * TIME_US)
 #define VAGUE 0.1
 #define LEAST_WEIGHT 0.0001
 
@@ -15,46 +15,35 @@ bool fit_beats(const Fit *fit, const Fit *good)
     return fit->agreement > good->agreement;
 }
 
-// A fault that gives X fits anything, and so explains less than one that gives the very levels.
-static double sureness(Time doubt, Time least)
-{
-    return 1 / (1 + pow((double)MAX(doubt - least, 0) / (double)DOUBT_SCALE, 2));
-}
-
 typedef struct {
-    Fit good, best; // the best of those that explain the first symptom outright
-    Time least_early_doubt;
-    const Fit *fits;
-    uint32_t count;
+    Fit good, best;          // the best of those that are not vague
+    Time least[DOUBT_MARKS]; // doubt, of the faults that hold up to each mark
 } Standard;
 
-static bool is_vague(const Standard *standard, const Fit *fit)
+// A fault that gives X fits anything, and so explains less than one that gives the very levels.
+static double sureness(const Standard *standard, const Fit *fit)
 {
-    return sureness(fit->early_doubt, standard->least_early_doubt) < VAGUE;
+    Time excess = 0;
+    for (uint32_t i = 0; i < DOUBT_MARKS && doubt_mark(i) <= fit->parting; i++)
+        excess = MAX(excess, fit->doubts[i] - standard->least[i]);
+    return 1 / (1 + pow((double)excess / (double)DOUBT_SCALE, 2));
 }
 
 static Standard find_standard(const Fit *fits, uint32_t count, Fit good)
 {
-    Standard standard = {good, {.parting = TIME_NEVER}, TIME_NEVER, fits, count};
-    for (uint32_t i = 0; i < count; i++) {
-        if (fits[i].fits || fit_beats(&fits[i], &good))
-            standard.least_early_doubt = MIN(standard.least_early_doubt, fits[i].early_doubt);
+    Standard standard = {good, .best.parting = TIME_NEVER};
+    for (uint32_t mark = 0; mark < DOUBT_MARKS; mark++) {
+        standard.least[mark] = TIME_NEVER;
+        for (uint32_t i = 0; i < count; i++) {
+            if ((fits[i].fits || fit_beats(&fits[i], &good)) && doubt_mark(mark) <= fits[i].parting)
+                standard.least[mark] = MIN(standard.least[mark], fits[i].doubts[mark]);
+        }
     }
     for (uint32_t i = 0; i < count; i++) {
-        if (fits[i].agreement > standard.best.agreement && !is_vague(&standard, &fits[i]))
+        if (fits[i].agreement > standard.best.agreement && sureness(&standard, &fits[i]) >= VAGUE)
             standard.best = fits[i];
     }
     return standard;
-}
-
-// Of the faults that hold for at least as long.
-static Time least_doubt(const Standard *standard, const Fit *fit)
-{
-    Time least = fit->doubt;
-    for (uint32_t i = 0; i < standard->count; i++)
-        least = standard->fits[i].agreement >= fit->agreement ? MIN(least, standard->fits[i].doubt)
-                                                              : least;
-    return least;
 }
 
 // 0 for a fault that is ruled out. A real board's delays can lead it away from the simulation of
@@ -65,10 +54,9 @@ static double weight_of(const Standard *standard, const Fit *fit)
     bool is_near = fit->agreement > 0 && (is_past_symptom || !fit_beats(&standard->best, fit));
     if (standard->best.fits ? !fit->fits : !is_near)
         return 0;
-    double weight = sureness(fit->early_doubt, standard->least_early_doubt) *
-                    sqrt(sureness(fit->doubt, least_doubt(standard, fit))) *
-                    pow(MIN(fit->agreement / standard->best.agreement, 1), 4);
-    return MAX(weight, LEAST_WEIGHT);
+    double nearness =
+        fit->agreement < standard->best.agreement ? fit->agreement / standard->best.agreement : 1;
+    return MAX(sureness(standard, fit) * pow(nearness, 4), LEAST_WEIGHT);
 }
 
 static uint32_t suspect_index(Arena *arena, Ranking *ranking, const Chip *chip)
