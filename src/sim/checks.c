@@ -18,6 +18,11 @@ static inline bool among(uint32_t levels, uint32_t level)
     return levels >> level & 1;
 }
 
+static bool has_moved(const Guard *guard)
+{
+    return !guard->floats_high || !(guard->signal->previous & guard->signal->value & LEVEL_1);
+}
+
 static bool has_come(const Sim *sim, const Trigger *trigger)
 {
     bool held = true, holds = true, failed = false;
@@ -44,13 +49,14 @@ static void judge_edge(const Sim *sim, const Trigger *trigger)
     VEC_EACH (guard, trigger->setups) {
         Time elapsed = now - guard->signal->changed;
         if (elapsed < guard->bound && among(guard->levels, guard->signal->value) &&
-            (elapsed || guard->counts_edge))
+            (elapsed || guard->counts_edge) && has_moved(guard))
             measure(sim, guard->limit, elapsed);
     }
     VEC_EACH (guard, trigger->holds) {
         Signal *signal = guard->signal;
         signal->alert_until = MAX(signal->alert_until, now + guard->bound);
-        if (signal->changed == now && guard->counts_edge && among(guard->levels, signal->previous))
+        if (signal->changed == now && guard->counts_edge &&
+            among(guard->levels, signal->previous) && has_moved(guard))
             measure(sim, guard->limit, 0);
     }
     VEC_EACH (spacing, trigger->spacings) {
@@ -79,13 +85,13 @@ static void judge_change(const Sim *sim, const Checked *checked, const Alert *al
         return;
     for (uint32_t i = 0; length < checked->longest_width && i < checked->widths.count; i++) {
         const Guard *guard = &checked->widths.at[i];
-        if (length < guard->bound && among(guard->levels, signal->previous))
+        if (length < guard->bound && among(guard->levels, signal->previous) && has_moved(guard))
             measure(sim, guard->limit, length);
     }
     VEC_EACH (guard, checked->holds) {
         Time edge = guard->trigger->last, elapsed = sim->now - edge;
         if (elapsed >= guard->bound || elapsed == 0 ||
-            alert->previous_change > edge - guard->counts_edge)
+            alert->previous_change > edge - guard->counts_edge || !has_moved(guard))
             continue;
         bool is_steady = guard->limit->required == TIME_LIMIT;
         if (is_steady ? still_holds(guard->trigger) : among(guard->levels, signal->previous))

@@ -32,6 +32,7 @@ typedef struct {
     Signal *signal;
     Time bound; // a shorter time goes to the limit
     uint32_t levels;
+    bool floats_high; // so that a change between 1 and Z is none
     bool counts_edge; // a change in the trigger's own instant breaks this hold
     struct Trigger *trigger;
     Limit *limit;

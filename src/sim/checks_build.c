@@ -170,7 +170,8 @@ static void add_pulse(const Use *use, const char *name, int pin)
     Checked *checked = checked_of(site, signal, rule->least);
     checked->longest_width = MAX(checked->longest_width, bound_of(site, limit));
     VEC_PUSH(site->sim->arena, checked->widths,
-             (Guard){signal, bound_of(site, limit), levels, .limit = limit});
+             (Guard){signal, bound_of(site, limit), levels, !site->chip->family->is_cmos,
+                     .limit = limit});
 }
 
 static bool has_zero_setup(const Use *use, const char *name)
@@ -196,6 +197,7 @@ static void add_guard(const Use *use, const char *name, int pin)
     if (rule->kind == CHECK_RECOVERY && level == LEVEL_X)
         level = name_is_active_low(name) ? LEVEL_1 : LEVEL_0;
     Guard guard = {site_input(site, pin), .levels = levels_read_as(site, level),
+                   .floats_high = !site->chip->family->is_cmos,
                    .trigger = trigger_for(site, &rule->reference, &rule->conditions)};
     guard.limit = new_limit(use, pin, guard.trigger, guard.signal, guard.levels, false);
     if (!guard.limit)
