@@ -26,7 +26,8 @@ static void read_file(Board *board, File *file, Env *env, Place named_at)
         fail(run->diags, named_at, "files may be nested at most %d deep", DEEPEST_NESTING);
     file->is_being_read = true;
     walk(&(Walker){visit, board, &run->design->statement_count}, env,
-         file->schematic ? read_schematic(board, file) : file->first);
+         file->schematic ? read_schematic(board, file)
+                         : library_statements(run->design->library, file));
     file->is_being_read = false;
     run->open_files--;
 }
@@ -392,5 +393,6 @@ Design *elaborate(Diags *diags, Library *library, const DesignRequest *request)
     refuse_unused_overrides(&run);
     warn_of_missing_chips(design);
     warn_of_substitutes(design->circuit);
+    library_shed(library);
     return design;
 }

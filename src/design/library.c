@@ -162,6 +162,43 @@ static void learn_schematic(Library *library, File *file, const char *path)
     name_map_put(library->boards, file->board_name, file);
 }
 
+static const Statement *parse(Library *library, File *file)
+{
+    enum { LARGE_BYTES = 128 * 1024 };
+    return syntax_parse_stored(library->diags, file->source,
+                               file->source->length >= LARGE_BYTES ? &file->store : NULL);
+}
+
+static bool is_mere_wiring(const File *file)
+{
+    static const char *const words[] = {"board", "port", "wire", "alias", "init", "waive", NULL};
+    for (const Statement *line = file->first; line; line = line->next) {
+        if (!statement_is_chip(line) && reader_choose(&(Reader){.next = line->first}, words) < 0)
+            return false;
+    }
+    return true;
+}
+
+void library_shed(Library *library)
+{
+    VEC_EACH (each, library->files) {
+        File *file = *each;
+        if (!file->store.count || !is_mere_wiring(file))
+            continue;
+        node_store_empty(library->arena, &file->store);
+        file->first = NULL;
+        file->is_shed = true;
+    }
+}
+
+const Statement *library_statements(Library *library, File *file)
+{
+    if (file->is_shed)
+        file->first = parse(library, file);
+    file->is_shed = false;
+    return file->first;
+}
+
 static File *load(Library *library, const char *path, Place named_at, NameMap *families)
 {
     const char *real_path = arena_adopt(library->arena, realpath(path, NULL));
@@ -173,7 +210,8 @@ static File *load(Library *library, const char *path, Place named_at, NameMap *f
     file->path = real_path ? real_path : path;
     const Source *source = source_read(library->diags, path, named_at);
     file->schematic = schematic_read(library->diags, source);
-    file->first = file->schematic ? NULL : syntax_parse(library->diags, source);
+    file->source = source;
+    file->first = file->schematic ? NULL : parse(library, file);
     if (file->schematic)
         learn_schematic(library, file, path);
     else if (file->first && statement_is(file->first, "part"))

@@ -8,7 +8,10 @@
 
 typedef struct {
     const char *path;
-    const Statement *first;
+    const Source *source;
+    const Statement *first; // NULL while it is shed
+    NodeStore store;
+    bool is_shed;
     const Schematic *schematic; // in place of statements, if it is a KiCad file
     const char *board_name;     // NULL unless it has a `board` line
     bool is_being_read;         // to catch a file that includes itself
@@ -26,6 +29,11 @@ const char *library_find_file(Library *library, const char *name, Place named_at
 const char *library_require_file(Library *library, const char *name, Place named_at);
 // Parses a file once, and learns the parts or board that it defines.
 File *library_load(Library *library, const char *path, Place named_at);
+
+// Gives back the syntax of large files of mere wiring, to which a circuit does not refer. It would
+// take as much memory as their simulation.
+void library_shed(Library *library);
+const Statement *library_statements(Library *library, File *file);
 
 File *library_find_board(Library *library, const char *name);
 // Understands ordering codes. NULL if nothing fits; `is_substitute` tells of another family or

@@ -13,6 +13,8 @@ typedef struct {
     const char *token, *cursor; // the current token's start and end in the source
     int brackets;               // how many round ones are open
     Statement *first, **tail;
+    NodeStore *store; // may be NULL
+    uint32_t stored_count;
 } Parse;
 
 typedef enum { WORD_PLAIN, WORD_CALL, WORD_SUM, WORD_PRODUCT, WORD_TOLERANCE } WordRole;
@@ -27,6 +29,7 @@ Node *token_string(Parse *parse);
 Node *token_node(Parse *parse, NodeKind kind, const char *text);
 _Noreturn void token_refuse(Parse *parse);
 
+Node *node_new(Parse *parse);
 Node *node_adopt(Parse *parse, Node *parent, Node *first_child);
 Node *node_operate(Parse *parse, Node *sign, Node *left, Node *middle, Node *right);
 void parse_add_statement(Parse *parse, Node *first);

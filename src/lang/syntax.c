@@ -5,7 +5,24 @@
 #include <glib.h>
 #include <string.h>
 
-enum { DEEPEST_EXPRESSION = 200, DEEPEST_BLOCK = 64, MOST_ITEMS = 4096 };
+enum { DEEPEST_EXPRESSION = 200, DEEPEST_BLOCK = 64, MOST_ITEMS = 4096, NODES_IN_A_BLOCK = 16384 };
+
+Node *node_new(Parse *parse)
+{
+    Arena *arena = parse->diags->arena;
+    if (!parse->store)
+        return NEW(arena, Node);
+    uint32_t index = parse->stored_count++ % NODES_IN_A_BLOCK;
+    if (index == 0)
+        VEC_PUSH(arena, *parse->store, NEW_ARRAY(arena, Node, NODES_IN_A_BLOCK));
+    return &VEC_LAST(*parse->store)[index];
+}
+
+void node_store_empty(Arena *arena, NodeStore *store)
+{
+    while (store->count)
+        arena_drop(arena, store->at[--store->count], NODES_IN_A_BLOCK * sizeof(Node));
+}
 
 Node *node_adopt(Parse *parse, Node *parent, Node *first_child)
 {
@@ -179,7 +196,12 @@ static Statement *nest(Diags *diags, Statement **rest, int depth)
 
 const Statement *syntax_parse(Diags *diags, const Source *source)
 {
-    Parse parse = {.diags = diags, .token = source->text, .cursor = source->text};
+    return syntax_parse_stored(diags, source, NULL);
+}
+
+const Statement *syntax_parse_stored(Diags *diags, const Source *source, NodeStore *store)
+{
+    Parse parse = {.diags = diags, .token = source->text, .cursor = source->text, .store = store};
     parse.tail = &parse.first;
     Place outer = diags->reading;
     grammar_run(&parse, source);

@@ -36,6 +36,12 @@ typedef struct Statement {
 // Returns the first statement, or NULL if there is none.
 const Statement *syntax_parse(Diags *diags, const Source *source);
 
+// The nodes of a large file, kept apart so that they can be given back. Their texts stay.
+typedef VEC(Node *) NodeStore;
+
+const Statement *syntax_parse_stored(Diags *diags, const Source *source, NodeStore *store);
+void node_store_empty(Arena *arena, NodeStore *store);
+
 bool node_is_word(const Node *node, const char *word);
 bool node_is_operator(const Node *node, const char *sign);
 bool node_is_name(const Node *node);

@@ -48,7 +48,7 @@ WordRole token_word_role(const Parse *parse)
 Node *token_node(Parse *parse, NodeKind kind, const char *text)
 {
     parse->diags->reading = (Place){parse->token};
-    Node *node = NEW(parse->diags->arena, Node);
+    Node *node = node_new(parse);
     *node = (Node){.kind = kind, .place = {parse->token}, .text = text};
     return node;
 }

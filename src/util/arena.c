@@ -133,7 +133,7 @@ static char *add_block(Arena *arena, size_t bytes)
     return block->bytes;
 }
 
-static void drop_block(Arena *arena, void *bytes, size_t length)
+void arena_drop(Arena *arena, void *bytes, size_t length)
 {
     Block *block = (Block *)((char *)bytes - offsetof(Block, bytes));
     if (block->saved)
@@ -209,7 +209,7 @@ void *arena_grow(Arena *arena, void *items, size_t old_count, size_t new_count, 
     if (old_count)
         memcpy(grown, items, old_count * size);
     if (old_count * size >= OWN_BLOCK_BYTES)
-        drop_block(arena, items, old_count * size);
+        arena_drop(arena, items, old_count * size);
     else
         ASAN_POISON_MEMORY_REGION(items, old_count * size);
     return grown;

@@ -34,6 +34,8 @@ void *arena_alloc(Arena *arena, size_t count, size_t size) __attribute__((return
 // Makes room for `new_count` items and zeroes the new ones. The old address is void afterwards.
 void *arena_grow(Arena *arena, void *items, size_t old_count, size_t new_count, size_t size)
     __attribute__((returns_nonnull));
+// Gives back one allocation, of 4096 bytes or more, before its time.
+void arena_drop(Arena *arena, void *bytes, size_t length);
 // Calls `release(thing)` when the arena is freed, last registered first.
 void arena_defer(Arena *arena, void (*release)(void *), void *thing);
 

@@ -121,6 +121,13 @@ class Coverage(ProgramTest):
         results = self.faults("--kind", "stuck")
         self.assertEqual((results["detected"], results["total"]), (4, 4))
 
+    def test_a_large_netlist_is_read_again_for_the_faulty_runs(self) -> None:
+        self.write("long.net", "".join(f"U{i} 74LS04 1=NUMBER{i} 2=NUMBER{i + 1}\n"
+                                       for i in range(4000)))
+        self.write("a.stim", 'netlist "long.net"\nat 0 NUMBER0=0\nexpect NUMBER4000=0 at end\n')
+        self.assertEqual(self.faults("--chip=U2000", "--kind=stuck")["chips"][0]["missed"],
+                         ["U2000.1=0", "U2000.2=1"])
+
     def test_shards_merge_to_the_whole(self) -> None:
         names = [self.write(f"{i}.json", json.dumps(self.faults("--shard", f"{i}/3"))).name
                  for i in (1, 2, 3)]
