@@ -402,8 +402,8 @@ const Command sweep_command = {
         "if no limit lies among the values.",
     .options =
         (const Option *const[]){&vary_option, &limit_option, &corners_option, &seeds_option,
-                                &power_ups_option, &set_option, &library_option, &strict_option,
-                                &measure_option, &map_output_option, &csv_option, &json_option,
-                                &jobs_option, &shard_option, &merge_option, NULL},
+                                &power_ups_option, &set_option, &fault_option, &library_option,
+                                &strict_option, &measure_option, &map_output_option, &csv_option,
+                                &json_option, &jobs_option, &shard_option, &merge_option, NULL},
     .perform = sweep,
 };

@@ -103,6 +103,11 @@ class Sweep(ProgramTest):
         self.assertEqual(self.sweep("--seed", "1", status=0)["cases"][0]["warning_count"], 1)
         self.assertIn("--strict", self.sweep("--seed", "1", "--strict")["cases"][0]["command"])
 
+    def test_a_fault_is_in_every_case(self) -> None:
+        results = self.sweep("--seed", "1,2", "--fault", "U1.2=0")
+        self.assertEqual(results["failed"], 2)
+        self.assertIn("--fault U1.2=0", results["cases"][1]["command"])
+
     def test_a_bad_value_stops_no_other_case(self) -> None:
         results = self.sweep("--vary", "SAMPLE=20ns,soon,1ns", status=2)
         self.assertEqual([case["result"] for case in results["cases"]], ["pass", "error", "fail"])
