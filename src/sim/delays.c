@@ -46,7 +46,9 @@ Time figure_time(const Site *site, const DataFigure *figure)
     Random random = random_named(
         random_named(set ? ~(uint64_t)set : sim->options.seed, chip->scope->path).state,
         chip->name);
-    double above = random_fraction(&random) * (double)(times[CORNER_MAX] - times[CORNER_MIN]);
+    double point = random_fraction(&random);
+    point = set == 1 ? 1 : set % 2 ? sqrt(point) : point;
+    double above = point * (double)(times[CORNER_MAX] - times[CORNER_MIN]);
     return MIN(times[CORNER_MIN] + llround(above / MIXED_STEP) * MIXED_STEP, times[CORNER_MAX]);
 }
 

@@ -14,7 +14,9 @@ typedef struct {
     Corner corner;
     PowerUp power_up;
     uint64_t seed;
-    uint32_t delay_set;   // if not 0, mixed delays of that number, whatever `corner` and `seed` are
+    // If not 0, it takes the place of `corner`: set 1 is the slowest, the others are mixed, and the
+    // odd ones lean to slow.
+    uint32_t delay_set;
     bool has_unknown_ram; // whatever `power_up` is
     bool skips_checks;    // of timing, which change no waveform
     bool measures_slack;  // every check keeps its tightest margin, at some cost in speed
