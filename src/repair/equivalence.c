@@ -55,7 +55,7 @@ static Bits frame_with(const Unit *unit, const uint16_t *pins, const Fault *faul
 // An input stuck at a level that decides its gate is that gate's output stuck.
 static bool follow_gate(const Sim *sim, Fault *fault)
 {
-    Fault output = {FAULT_STUCK};
+    Fault output = {.kind = FAULT_STUCK};
     uint32_t reached = 0;
     VEC_EACH (unit, fault->chip->family->part->units) {
         const Logic *logic = (*unit)->logic;
