@@ -136,7 +136,7 @@ run 1ms until halt
 @unittest.skipUnless(os.environ.get("SLOW_STIMULI"), "make check-long runs these")
 @unittest.skipUnless(PROGRAMS.is_dir(), "the manuals' programs are absent")
 class Manuals(ProgramTest):
-    patience = 4 * 3600
+    patience = 1800
 
     def first_suspect(self, stimulus: str, text: str, *words: str) -> str:
         return chips(self.json("diagnose", SOURCE / "stimuli/long" / stimulus, "-L", PROGRAMS,
@@ -144,7 +144,7 @@ class Manuals(ProgramTest):
 
     def test_the_16kra_map(self) -> None:
         text = "GG GG GG GG  GG GG GG GG\nGG XG GG GG  GG GG GG GG\n"
-        self.assertEqual(self.first_suspect("16kra-long-test.stim", text, "--chip=2104",
+        self.assertEqual(self.first_suspect("16kra-long-test-escape.stim", text, "--chip=2104",
                                             "--kind=dead"), "MEM.U23")
 
     def test_the_2016b_report(self) -> None:
