@@ -65,7 +65,7 @@ static void visit(void *context, Reader *reader)
 
 void bench_read_block(BenchState *state, Env *env, const Statement *first)
 {
-    walk(&(Walker){visit, state, &state->bench->design->statement_count}, env, first);
+    walk(&(Walker){visit, state, &state->bench->design->statement_count, NULL}, env, first);
 }
 
 static BenchState *state_new(Bench *bench, const BenchRequest *request, uint32_t first_diag)

@@ -25,7 +25,7 @@ static void read_file(Board *board, File *file, Env *env, Place named_at)
     if (++run->open_files > DEEPEST_NESTING)
         fail(run->diags, named_at, "files may be nested at most %d deep", DEEPEST_NESTING);
     file->is_being_read = true;
-    walk(&(Walker){visit, board, &run->design->statement_count}, env,
+    walk(&(Walker){visit, board, &run->design->statement_count, &run->design->missing_file}, env,
          file->schematic ? read_schematic(board, file)
                          : library_statements(run->design->library, file));
     file->is_being_read = false;
@@ -261,7 +261,7 @@ static void visit(void *context, Reader *reader)
     Board *board = context;
     Elaboration *run = board->run;
     const Statement *statement = reader->statement;
-    if (run->design->missing_file || keyword_dispatch(keywords, board, reader))
+    if (keyword_dispatch(keywords, board, reader))
         return;
     if (board->is_stimulus && is_bench_statement(run, statement)) {
         VEC_PUSH(run->arena, run->design->leftovers, (Leftover){statement, *reader->env});

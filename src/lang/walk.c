@@ -91,6 +91,8 @@ void walk(const Walker *walker, Env *env, const Statement *first)
 
     Place outer = env->diags->reading;
     for (const Statement *statement = first; statement; statement = statement->next) {
+        if (walker->halt && *walker->halt)
+            break;
         Reader reader = reader_begin(env, statement);
         count_statement(walker, &reader);
         if (!keyword_dispatch(control, (void *)walker, &reader))

@@ -11,6 +11,7 @@ typedef struct {
     void (*visit)(void *context, Reader *reader);
     void *context;
     uint32_t *statement_count; // shared by all walks of a run, so that no input expands for ever
+    const char *const *halt;   // may be NULL; the walk ends once it points to something
 } Walker;
 
 void walk(const Walker *walker, Env *env, const Statement *first);

@@ -57,7 +57,7 @@ class Test(DividerTest):
     def test_table(self) -> None:
         self.write("more.stim", DRIVES + 'expect period Q 2us "3. a|<b>" disagrees "misprint"\n'
                                          'untestable "1. supply" "no currents"\nrun 5us\n')
-        self.write("needy.stim", 'needs "absent.hex"\n')
+        self.write("needy.stim", 'needs "absent.hex"\nsetting A=1\nlet B=($A + 1)\n')
         table, totals, absent = self.ttlsim("test", "--table", ".").stdout.split("\n\n")
         rows = [line[2:-2].split(" | ") for line in table.splitlines()[2:]]
         self.assertEqual([(row[0], *row[3:]) for row in rows], [

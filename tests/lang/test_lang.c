@@ -42,7 +42,7 @@ static void follow(void *context)
     uint32_t count = 0;
     Env env = {.diags = diags, .random = &(Random){1}};
     const Source *source = source_from_text(diags, "text", example->text);
-    walk(&(Walker){note_statement, example, &count}, &env, syntax_parse(diags, source));
+    walk(&(Walker){note_statement, example, &count, NULL}, &env, syntax_parse(diags, source));
 }
 
 static const Example examples[] = {
