@@ -64,7 +64,7 @@ static uint32_t best_point(const Probing *probing, bool needs_trace)
 {
     const Ranking *ranking = &probing->diagnosis->ranking;
     uint32_t count = ranking->faults.count, best = UINT32_MAX;
-    g_autofree uint64_t *column = g_new(uint64_t, count);
+    uint64_t *column = NEW_ARRAY(probing->diagnosis->call->arena, uint64_t, count);
     double least = remaining_confusion(ranking, NULL) - LEAST_GAIN;
     for (uint32_t point = 0; point < probing->points.count; point++) {
         for (uint32_t i = 0; i < count; i++) {

@@ -117,6 +117,8 @@ Shards shards_read(const Call *call, const char *const *shared)
     Shards shards = {0};
     VEC_EACH (path, call->operands)
         read_file(call, *path, &shards);
+    if (!shards.count)
+        fail_usage(call, "--merge needs the shards' files");
     uint32_t count = shard_of(call, shards.at).count;
     const char **paths = NEW_ARRAY(call->arena, const char *, count);
     VEC_EACH (each, shards) {

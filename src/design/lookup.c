@@ -16,9 +16,9 @@ bool scope_answers_to(const Scope *scope, const Scope *from, const char *path, s
         length -= own;
     }
     *is_whole = scope == from;
-    while (scope && scope != from)
+    while (scope->parent && scope != from)
         scope = scope->parent;
-    return scope != NULL;
+    return scope == from;
 }
 
 static const NameMap *names_of(const Scope *scope, Wanted wanted)

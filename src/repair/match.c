@@ -207,7 +207,8 @@ Fit match_finish(Match *match)
 {
     const Observation *observation = match->observation;
     match_update(match);
-    double sum = 0, count = 0;
+    double sum = 0;
+    uint32_t count = observation->readings.count;
     if (observation->wires.count) {
         sum += wire_agreement(match);
         count++;
@@ -217,7 +218,7 @@ Fit match_finish(Match *match)
         count++;
     }
     bool was_cut_short = match->parting != TIME_NEVER || match->text_differs;
-    for (uint32_t i = 0; i < observation->readings.count; i++, count++) {
+    for (uint32_t i = 0; i < observation->readings.count; i++) {
         Look look = meter_finish(match->meters[i], match->sim->now);
         sum += !was_cut_short && looks_alike(observation->readings.at[i].look, look);
         match->doubts[DOUBT_MARKS - 1] += look == LOOK_UNKNOWN ? READING_DOUBT : 0;

@@ -136,7 +136,8 @@ static const Signal *unknown_input(const Causes *causes, const Signal *driver)
     const Signal *best = NULL;
     for (uint32_t i = 0; info->cell && i < info->cell->device->inputs.count; i++)
         best = later_unknown(causes, info, info->cell->device->inputs.at[i], best);
-    Section section = !best && info->chip && !info->cell->output ? section_of(info) : (Section){0};
+    Section section =
+        !best && info->chip && info->cell && !info->cell->output ? section_of(info) : (Section){0};
     for (uint32_t i = 0; section.unit && i < section.unit->pins.count; i++) {
         Net *net = info->chip->pins.at[section.pins[i]].net;
         // A memory's data inputs have no bearing on what it reads.

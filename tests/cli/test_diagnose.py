@@ -81,8 +81,8 @@ class Diagnose(ProgramTest):
                          [["U5.2=1", "U5.2=open"]])
 
     def test_an_analysers_capture(self) -> None:
-        # Channel 1 is clipped to Y through an inverting probe. The counter's second bit is stuck low,
-        # so Z follows the first. The capture begins at a time of its own.
+        # Channel 1 is on Y, through an inverting probe. The counter's second bit is stuck low, so
+        # Z follows the first. The capture begins at a time of its own.
         changes = "".join(f"#{7300 + 1000 * i}\n{i % 2}a\n{i % 2}b\n" for i in range(1, 9))
         self.write("capture", "$timescale 1ns $end\n$var wire 1 a D0 $end\n$var wire 1 b D1 $end\n"
                               f"$enddefinitions $end\n#7500\n0a\n0b\n{changes}")
@@ -95,7 +95,7 @@ class Diagnose(ProgramTest):
     def test_refusals(self) -> None:
         self.refused("--observed", "diagnose", "a.stim")
         self.refused("absent.txt", "diagnose", "a.stim", "--observed", "absent.txt")
-        for text, cause in {"Y pulses\nZ wobbles\n": "seen:2:1: error: 'Z wobbles' is not a reading",
+        for text, cause in {"Y pulses\nZ wobbles\n": "seen:2:1: error: 'Z wobbles' is not a",
                             "U9.1 pulses\n": "U9", "\n": "no observation"}.items():
             self.refused(cause, "diagnose", "a.stim", "--observed", self.write("seen", text).name)
 

@@ -13,7 +13,7 @@ at 0 A=0 F=0
 at 100ns A=1
 """
 
-# A register in front of a RAM. The second half of U2 is reached only late, and U3.6 never looked at.
+# A register in front of a RAM. U2.6 moves only late, and U3.6 is never looked at.
 BOARD = """\
 U1 74LS175 1=VCC 9=CLK 4=A0 5=A1 2=Q0 7=Q1
 U2 74LS00  1=W 2=W 3=/WE   4=LATE 5=OUT 6=Y

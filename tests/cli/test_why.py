@@ -1,4 +1,4 @@
-"""ttlsim why, and run's --slack and --glitches. The delays are the 74LS data sheets' typical ones."""
+"""ttlsim why, and run's --slack and --glitches. The delays are the 74LS data sheets'."""
 
 from typing import Any
 
