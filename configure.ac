@@ -12,8 +12,8 @@ AC_PROG_LEX([noyywrap])
 AC_PROG_YACC
 AC_PROG_AWK
 AC_REQUIRE_AUX_FILE([tap-driver.sh])
-# A search would find no need for it under the sanitizers, whose own library brings it in.
-AC_CHECK_LIB([m], [exp])
+# A test for it fails under -Werror, and finds no need for it under the sanitizers.
+LIBS="-lm $LIBS"
 
 PKG_CHECK_MODULES([DEPS], [glib-2.0 >= 2.66 jansson])
 PKG_CHECK_MODULES([CHECK], [check], [have_check=yes], [have_check=no])
