@@ -53,8 +53,8 @@ static void print_manual(Arena *arena)
     puts(".SH EXIT STATUS\n.TP\n.B 0\nAll held.\n"
          ".TP\n.B 1\nAn expectation failed, the traces differ, or \\-\\-strict met a warning.\n"
          ".TP\n.B 2\nBad input or usage, or an output that could not be written.\n"
-         ".SH EXAMPLES\n.nf\nttlsim examples 16kra \\-o .\n"
-         "ttlsim run 16kra/master\\-timing.stim\nttlsim view 16kra/master\\-timing.stim\n.fi\n"
+         ".SH EXAMPLES\n.nf\nttlsim examples s100 \\-o .\n"
+         "ttlsim run s100/8080\\-cycles.stim\nttlsim view s100/8080\\-cycles.stim\n.fi\n"
          ".SH SEE ALSO\n.BR gtkwave (1)\n.PP\n"
          "The languages of netlists, stimuli and parts are described in share/doc/ttlsim/docs,\n"
          "under the prefix where ttlsim is installed.");

@@ -159,12 +159,12 @@ class Sweep(ProgramTest):
     def test_gnu_parallel_gives_the_whole_sweeps_results(self) -> None:
         self.environment["PARALLEL_HOME"] = str(self.scratch)
         # Its status is the number of shards that had a failure.
-        for words, status, failures in ((list(GRID), 1, 3), (list(LIMIT), 0, 0)):
+        for words, status, failures in ((GRID, 1, 3), (LIMIT, 0, 0)):
             done = self.execute("parallel", "-q", "-j2", self.program, "sweep", "my gate.stim",
                                 *words, "--json", "--shard", "{}/3", ":::", "3", "1", "2",
                                 status=failures)
             self.write("shards.json", done.stdout)
-            for form in (["--json"], ["--csv"], []):
+            for form in map(str.split, ("--json", "--csv", "")):
                 merged = self.ttlsim("sweep", "--merge", "shards.json", *form, "-o", "merged.svg",
                                      status=status)
                 self.assertEqual(merged.stdout,
