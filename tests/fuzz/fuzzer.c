@@ -7,10 +7,16 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-    Arena *arena = arena_new();
+    // Under ASan a new arena's large blocks are fresh pages, which cost more than a whole run.
+    static Arena *arena;
+    if (!arena)
+        arena_mark(arena = arena_new());
     FuzzInput input = {diags_new(arena), g_getenv("FUZZ_FOLDER"), g_getenv("FUZZ_PARSER"),
                        size ? (const char *)data : "", size};
     diag_try(input.diags, fuzz_feed, &input);
-    arena_free(arena);
+    if (input.diags->is_exhausted)
+        g_clear_pointer(&arena, arena_free);
+    else
+        arena_roll_back(arena);
     return 0;
 }
