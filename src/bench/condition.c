@@ -164,7 +164,7 @@ Trigger trigger_read_edge(BenchState *state, Reader *reader, Level level)
     return trigger;
 }
 
-Trigger trigger_of_condition(Arena *arena, Condition condition)
+static Trigger trigger_of_condition(Arena *arena, Condition condition)
 {
     return (Trigger){TRIGGER_CONDITION, condition, .name = condition_print(arena, &condition)};
 }

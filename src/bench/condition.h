@@ -56,7 +56,6 @@ bool trigger_is_next(const Reader *reader);
 Trigger trigger_read(BenchState *state, Reader *reader);
 // A single net going to that level.
 Trigger trigger_read_edge(BenchState *state, Reader *reader, Level level);
-Trigger trigger_of_condition(Arena *arena, Condition condition);
 // Whether both wait for the same change, whatever their `with`.
 bool triggers_coincide(const Trigger *first, const Trigger *second);
 // Whether it has happened since the last call.

@@ -6,8 +6,6 @@
 #include "bench/range.h"
 #include "bench/script.h"
 
-enum { MOST_EVENTS = 32 };
-
 typedef enum {
     EXPECT_AT,
     EXPECT_ALWAYS,
@@ -72,8 +70,15 @@ struct Expectation {
     uint32_t events_met; // a bit for each
     Time since;          // when what is being timed began; TIME_NEVER if nothing is
     uint64_t tally;      // events counted, or the next in an order, or a count at the opening
-    uint8_t *suspect;    // the levels that broke an `always` at `since`
+    uint8_t *breach;     // the levels that broke an `always` at `since`
+    // A mark in the instant that a window opens or closes is inside it, whichever step comes first.
+    Time early_cue, closed_at; // TIME_NEVER if there is none
 };
+
+static inline bool expectation_has_window(const Expectation *expectation)
+{
+    return expectation->kind < EXPECT_WARNINGS;
+}
 
 void read_expect(void *state, Reader *reader);
 void read_untestable(void *state, Reader *reader);

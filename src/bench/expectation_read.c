@@ -1,6 +1,6 @@
 #include "bench/state.h"
 
-enum { MOST_CLAIMS = 20000 };
+enum { MOST_CLAIMS = 20000, MOST_EVENTS = 32 };
 
 static Expectation *add_expectation(BenchState *state, const Reader *reader, ExpectationKind kind)
 {
@@ -8,7 +8,9 @@ static Expectation *add_expectation(BenchState *state, const Reader *reader, Exp
     *expectation = (Expectation){.kind = kind,
                                  .source = {reader->statement, *reader->env},
                                  .position = state->script.steps.count,
-                                 .since = TIME_NEVER};
+                                 .since = TIME_NEVER,
+                                 .early_cue = TIME_NEVER,
+                                 .closed_at = TIME_NEVER};
     VEC_PUSH(state->arena, state->expectations, expectation);
     return expectation;
 }
@@ -194,11 +196,11 @@ static bool accept_wording(Reader *reader, Claim *wording)
 static void read_endings(BenchState *state, Reader *reader, Expectation *expectation)
 {
     Claim wording = {0};
-    bool has_window = expectation->kind < EXPECT_WARNINGS, has_end = false;
+    bool has_end = false;
     while (reader->next) {
         if (accept_wording(reader, &wording))
             continue;
-        if (!has_window)
+        if (!expectation_has_window(expectation))
             reader_refuse(reader, "a label in double quotes");
         if (!expectation->shut_gates && reader_accept(reader, "from")) {
             agenda_read_when(state, reader,

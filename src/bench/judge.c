@@ -74,10 +74,10 @@ static void judge_order(BenchState *state, Expectation *expectation, uint32_t ev
     }
 }
 
-static const char *print_suspect(Arena *arena, const Expectation *expectation)
+static const char *print_breach(Arena *arena, const Expectation *expectation)
 {
     Condition seen = {0};
-    uint8_t *levels = expectation->suspect;
+    uint8_t *levels = expectation->breach;
     VEC_EACH (term, expectation->condition) {
         VEC_PUSH(arena, seen, (Term){term->bus, levels, false});
         levels += term->bus->width;
@@ -93,7 +93,7 @@ static void confirm_breach(BenchState *state, Expectation *expectation, Time tim
         return;
     expectation->tally = 1;
     if (claim_count(state, expectation, false, expectation->since))
-        claim_describe(expectation, print_suspect(state->arena, expectation));
+        claim_describe(expectation, print_breach(state->arena, expectation));
 }
 
 static void judge_throughout(BenchState *state, Expectation *expectation, Time time)
@@ -104,7 +104,7 @@ static void judge_throughout(BenchState *state, Expectation *expectation, Time t
         expectation->tally = 0;
     } else if (!expectation->tally) {
         expectation->since = time;
-        uint8_t *levels = expectation->suspect;
+        uint8_t *levels = expectation->breach;
         VEC_EACH (term, expectation->condition) {
             bus_sample(term->bus, levels);
             levels += term->bus->width;
@@ -160,7 +160,7 @@ static void judge(BenchState *state, Expectation *expectation, uint32_t events, 
     }
 }
 
-static void enter_window(Expectation *expectation)
+static void enter_window(BenchState *state, Expectation *expectation, Time time)
 {
     expectation->is_open = expectation->was_open = true;
     expectation->since = TIME_NEVER;
@@ -168,6 +168,9 @@ static void enter_window(Expectation *expectation)
         totals_open(expectation);
     else if (expectation->kind != EXPECT_COUNT)
         expectation->tally = 0;
+    if (expectation->early_cue == time)
+        judge(state, expectation, FIRST, time);
+    expectation->early_cue = TIME_NEVER;
 }
 
 static void leave_window(BenchState *state, Expectation *expectation, Time time)
@@ -195,7 +198,7 @@ static void review(BenchState *state, Expectation *expectation, uint32_t events,
 {
     bool is_inside = condition_holds(&expectation->window);
     if (is_inside && !expectation->is_open)
-        enter_window(expectation);
+        enter_window(state, expectation, time);
     if (!expectation->is_open)
         return;
     // A stretch of time may end with the change that ends its `while`.
@@ -224,7 +227,7 @@ void expectation_link(BenchState *state, Expectation *expectation)
     size_t width = 0;
     VEC_EACH (term, expectation->condition)
         width += term->bus->width;
-    expectation->suspect = NEW_ARRAY(state->arena, uint8_t, width);
+    expectation->breach = NEW_ARRAY(state->arena, uint8_t, width);
     watcher_add(state, &expectation->watcher, &expectation->condition);
 }
 
@@ -246,12 +249,18 @@ void expectation_close(BenchState *state, Expectation *expectation, Gate gate, T
         return;
     expectation->is_started = false;
     watcher_stop(&expectation->watcher);
-    if (expectation->is_open)
-        leave_window(state, expectation, time);
+    if (!expectation->is_open)
+        return;
+    leave_window(state, expectation, time);
+    expectation->closed_at = time;
 }
 
 void expectation_cue(BenchState *state, Expectation *expectation, uint32_t event, Time time)
 {
-    if (expectation->is_open)
+    bool is_inside = expectation->is_open || expectation->closed_at == time;
+    if (is_inside)
         judge(state, expectation, UINT32_C(1) << event, time);
+    // A sample is taken once, but a delay's start holds for a window that opens again at once.
+    if (event == 0 && (!is_inside || expectation->kind != EXPECT_AT))
+        expectation->early_cue = time;
 }

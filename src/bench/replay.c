@@ -1,4 +1,5 @@
 #include "bench/state.h"
+#include "util/source.h"
 
 #include <string.h>
 
@@ -11,10 +12,11 @@ static void read_map(BenchState *state, Reader *reader, Replay *replay)
 {
     const char *text = reader_string(reader, "a map's file, or one line of a map,");
     Place place = reader->last->place;
+    bool is_line =
+        strchr(text, '=') && !library_find_file(state->bench->design->library, text, place);
     const Source *source =
-        strchr(text, '=')
-            ? source_from_text(state->diags, "map", text)
-            : source_read(state->diags, bench_require_file(state, text, place), place);
+        is_line ? source_from_text(state->diags, "map", text)
+                : source_read(state->diags, bench_require_file(state, text, place), place);
     signal_map_read(state->diags, &replay->map, source);
 }
 
@@ -63,15 +65,14 @@ void read_replay(void *context, Reader *reader)
 typedef struct {
     BenchState *state;
     Replay *replay;
-    Feeds feeds;
+    NetBits feeds;
     uint8_t *levels; // the last that each feed was given
 } Recording;
 
 static void spool_change(Recording *recording, uint32_t index, Time time, Time *stamped)
 {
-    const Feed *feed = &recording->feeds.at[index];
-    uint8_t level = feed->bit.variable->value->levels[feed->bit.offset];
-    level ^= feed->is_inverted && level <= LEVEL_1;
+    const NetBit *feed = &recording->feeds.at[index];
+    uint8_t level = (uint8_t)net_bit_level(feed);
     if (level == recording->levels[index])
         return;
     recording->levels[index] = level;
@@ -79,7 +80,7 @@ static void spool_change(Recording *recording, uint32_t index, Time time, Time *
         spool_put(recording->replay->spool, STAMP | (uint64_t)time);
     *stamped = time;
     spool_put(recording->replay->spool,
-              (uint64_t)net_drive(recording->state, feed->net) << 2 | level);
+              (uint64_t)net_drive(recording->state, feed->to.net) << 2 | level);
 }
 
 static Time time_in_run(const BenchState *state, const Replay *replay, Time time)
@@ -112,14 +113,14 @@ static void record(Recording *recording)
     Time end = time_in_run(state, replay, trace->next == TIME_NEVER ? trace->now : replay->to);
     state->replay_end = MAX(state->replay_end, end);
     spool_put(replay->spool, STAMP | TIME_NEVER);
-    spool_rewind(replay->spool);
+    spool_finish(replay->spool);
     replay->next = (Time)(spool_take(replay->spool) & ~STAMP);
 }
 
 void replays_prepare(BenchState *state)
 {
     // Every replay chooses its nets before any claims them, so that two may follow each other.
-    Feeds *feeds = NEW_ARRAY(state->arena, Feeds, state->replays.count);
+    NetBits *feeds = NEW_ARRAY(state->arena, NetBits, state->replays.count);
     for (uint32_t i = 0; i < state->replays.count; i++)
         feeds[i] = replay_find_feeds(state, &state->replays.at[i]);
     VEC_EACH (replay, state->replays) {
@@ -127,8 +128,8 @@ void replays_prepare(BenchState *state)
         uint32_t count = recording.feeds.count;
         recording.levels = memset(NEW_ARRAY(state->arena, uint8_t, count), UINT8_MAX, count);
         for (uint32_t i = 0; i < count; i++) {
-            const Feed *feed = &recording.feeds.at[i];
-            net_make_driven(state, feed->net, replay->place);
+            const NetBit *feed = &recording.feeds.at[i];
+            net_make_driven(state, feed->to.net, replay->place);
             trace_watch(replay->trace, feed->bit.variable->value, i);
         }
         replay->spool = spool_new(state->diags);

@@ -4,15 +4,8 @@
 #define TTLSIM_BENCH_REPLAY_H
 
 #include "bench/condition.h"
+#include "bench/net_map.h"
 #include "bench/spool.h"
-#include "util/source.h"
-#include "wave/signal_map.h"
-
-typedef struct {
-    const char *name;
-    Net *net;
-    Place place;
-} NamedNet;
 
 typedef struct {
     Place place;
@@ -26,17 +19,9 @@ typedef struct {
     Time next; // of the next changes; TIME_NEVER after the last
 } Replay;
 
-// One net and the bit of the capture that drives it.
-typedef struct {
-    Net *net;
-    TraceBit bit;
-    bool is_inverted;
-} Feed;
-
-typedef VEC(Feed) Feeds;
-
 void read_replay(void *state, Reader *reader);
-Feeds replay_find_feeds(BenchState *state, const Replay *replay);
+// The nets that it drives, each with its bit of the capture.
+NetBits replay_find_feeds(BenchState *state, const Replay *replay);
 // Once the stimulus has been read, and before any fault changes which nets are driven.
 void replays_prepare(BenchState *state);
 Time replays_next(const BenchState *state);

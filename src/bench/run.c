@@ -1,9 +1,9 @@
 // Takes turns between the simulation, the script and the agenda, until the run is over.
 #include "bench/state.h"
+#include "design/rules.h"
 
 #define USUAL_LIMIT (10 * TIME_S)
 #define USUAL_TAIL TIME_US
-
 #define STALL_CHECK TIME_MS
 
 enum { REPORT_MICROSECONDS = 20000, MOST_WAIT_STATES = 10000 };
@@ -87,14 +87,11 @@ static void simulate(BenchState *state, Time until)
     react(state);
 }
 
-static bool has_window(const Expectation *expectation)
-{
-    return expectation->kind < EXPECT_WARNINGS;
-}
-
 void bench_begin(Bench *bench)
 {
     BenchState *state = bench->state;
+    if (!state->request.options.skips_checks)
+        rules_check_supplies(state->circuit);
     if (state->request.trace_path)
         recorder_open(state);
     changes_apply(state, state->first_positions, 0);
@@ -106,7 +103,7 @@ void bench_begin(Bench *bench)
     if (state->probes.writer)
         recorder_start(state);
     VEC_EACH (expectation, state->expectations) {
-        if (has_window(*expectation))
+        if (expectation_has_window(*expectation))
             expectation_open(state, *expectation, GATE_RUN, 0);
     }
     if (state->ending.goal)

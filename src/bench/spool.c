@@ -47,7 +47,7 @@ void spool_put(Spool *spool, uint64_t word)
         refuse(spool);
 }
 
-void spool_rewind(Spool *spool)
+void spool_finish(Spool *spool)
 {
     if (fflush(spool->file) != 0)
         refuse(spool);

@@ -10,7 +10,7 @@ typedef struct Spool Spool;
 Spool *spool_new(Diags *diags);
 void spool_put(Spool *spool, uint64_t word);
 // Ends the writing.
-void spool_rewind(Spool *spool);
+void spool_finish(Spool *spool);
 // There must be a word left.
 uint64_t spool_take(Spool *spool);
 

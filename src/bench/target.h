@@ -1,9 +1,8 @@
-// The processor, console or memory that a statement is about, and the bytes that go into memory.
+// The processor, console or memory that a statement is about.
 #ifndef TTLSIM_BENCH_TARGET_H
 #define TTLSIM_BENCH_TARGET_H
 
-#include "bench/condition.h"
-#include "lang/intel_hex.h"
+#include "bench/image.h"
 #include "sim/memory.h"
 #include "sim/processor.h"
 
@@ -27,10 +26,6 @@ Target *target_read(BenchState *state, Reader *reader, TargetKind kind, bool is_
 Target *target_master(BenchState *state, const Reader *reader);
 void targets_link(BenchState *state);
 
-// ADDRESS BYTE..., as in a listing.
-Image image_read_bytes(Reader *reader);
-// "file" [at ADDRESS]
-Image image_read_file(BenchState *state, Reader *reader);
 void target_load(Sim *sim, const Target *target);
 Bits target_byte(const Target *target, uint32_t address);
 // "0x3C", or in binary if any bit is X.

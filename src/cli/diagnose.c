@@ -36,12 +36,10 @@ static void read_observation(const Call *call, Circuit *circuit, Observation *ob
     };
     if (observation->leeway.from >= observation->leeway.to)
         fail_usage(call, "--to must come after --from");
-    Strings maps = option_list(call, &map_option), files = option_list(call, &observed_option);
+    Strings maps = option_list(call, &map_option);
     VEC_EACH (map, maps)
         signal_map_add(call->diags, &observation->leeway.map, *map);
-    VEC_EACH (file, files)
-        observation_add(circuit, observation, *file);
-    observation_align(circuit, observation);
+    observation_read(circuit, observation, option_list(call, &observed_option));
 }
 
 static Status diagnose(Call *call)
@@ -58,7 +56,6 @@ static Status diagnose(Call *call)
     // trace.
     diagnosis.request.options.has_unknown_ram =
         diagnosis.observation.wires.count > 0 && !diagnosis.observation.text;
-
     diagnosis.request.options.skips_checks = true;
 
     diagnosis_search(&diagnosis);

@@ -1,5 +1,6 @@
 // Finds the pin whose waveform best tells the suspects apart.
 #include "cli/diagnosis.h"
+#include "repair/probe_points.h"
 
 // A scope shows a long program's pattern well before this.
 #define LONGEST_LOOK (50 * TIME_MS)

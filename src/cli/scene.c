@@ -5,24 +5,13 @@
 #include "cli/results.h"
 #include "util/output.h"
 #include "wave/overlay.h"
+#include "wave/sniff.h"
 
 #include <string.h>
 
-// By its name, or else by the $ that every VCD file begins with.
 static bool is_trace(const char *path)
 {
-    if (path_ends_in(path, ".vcd") || path_ends_in(path, ".fst"))
-        return true;
-    if (path_ends_in(path, ".stim") || !g_file_test(path, G_FILE_TEST_IS_REGULAR))
-        return false;
-    FILE *file = fopen(path, "rb");
-    if (!file)
-        return false;
-    int first = 0;
-    while ((first = getc(file)) != EOF && !g_ascii_isgraph(first))
-        continue;
-    fclose(file);
-    return first == '$';
+    return !path_ends_in(path, ".stim") && is_trace_file(path);
 }
 
 static void refuse_options(const Call *call, const Option *const *options, const char *needed)

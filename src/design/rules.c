@@ -260,6 +260,31 @@ void rules_check(Circuit *circuit)
         check_terminal(circuit, *terminal);
 }
 
+static bool has_output_pin_on_supply(const Circuit *circuit)
+{
+    VEC_EACH (chip, circuit->chips) {
+        const Part *part = (*chip)->family->part;
+        for (uint32_t pin = 0; !part->takes_any_pin && pin < part->pins.count; pin++) {
+            Net *net = (*chip)->pins.at[pin].net;
+            if (net && part->pins.at[pin].is_output && net_root(net)->supply)
+                return true;
+        }
+    }
+    return false;
+}
+
+void rules_check_supplies(Circuit *circuit)
+{
+    // Most circuits are spared the survey.
+    if (!has_output_pin_on_supply(circuit))
+        return;
+    Survey survey = survey_circuit(circuit);
+    VEC_EACH (junction, survey.junctions) {
+        if ((*junction)->net->supply && !(*junction)->net->is_shorted)
+            check_supply(circuit, *junction);
+    }
+}
+
 PinCensus rules_count_pins(const Circuit *circuit)
 {
     PinCensus census = {0};

@@ -6,6 +6,8 @@
 
 // Adds a warning for each finding. The circuit must be finished.
 void rules_check(Circuit *circuit);
+// Only for outputs on a supply, which a simulation cannot show. A fault's short is left out.
+void rules_check_supplies(Circuit *circuit);
 
 typedef struct {
     Chip *chip;

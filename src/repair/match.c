@@ -37,7 +37,6 @@ Match *match_new(Circuit *circuit, const Observation *observation)
         (Match){observation, .twins = NEW_ARRAY(circuit->arena, Twin, observation->wires.count + 1),
                 .meters = NEW_ARRAY(circuit->arena, Meter *, observation->readings.count + 1),
                 .shift = observation->align_wire < 0 ? observation->leeway.shift : TIME_NEVER,
-
                 .parting = TIME_NEVER};
     for (uint32_t i = 0; i < observation->wires.count; i++)
         match->twins[i].net = scope_require_net(

@@ -2,11 +2,11 @@
 
 #include "design/primitive.h"
 #include "util/source.h"
+#include "wave/sniff.h"
 
-#include <stdio.h>
 #include <string.h>
 
-enum { MOST_ADDRESSES = 4, ADDRESS_DIGITS = 4, SNIFFED_BYTES = 4096 };
+enum { MOST_ADDRESSES = 4, ADDRESS_DIGITS = 4 };
 
 static const char *const phrases[][6] = {
     [LOOK_LOW] = {"stays low", "is low", "stuck low", "stays 0", "low"},
@@ -119,43 +119,38 @@ static void add_text(Circuit *circuit, Observation *observation, const Source *s
     note_addresses(circuit->arena, observation, text);
 }
 
-// A trace may be too big to read whole, and may be in UTF-16.
-static bool is_trace(const char *path)
+static void add_typed_reading(Circuit *circuit, Observation *observation, const char *text)
 {
-    const char *ending = strrchr(path, '.');
-    if (ending && (name_equal(ending, ".vcd") || name_equal(ending, ".fst")))
-        return true;
-    FILE *file = g_file_test(path, G_FILE_TEST_IS_REGULAR) ? fopen(path, "rb") : NULL;
-    if (!file)
-        return false;
-    char start[SNIFFED_BYTES];
-    size_t length = 0;
-    for (int byte = 0, count = 0; count + 1 < SNIFFED_BYTES && (byte = getc(file)) != EOF;
-         count++) {
-        if (byte)
-            start[length++] = (char)byte;
-    }
-    start[length] = '\0';
-    (void)fclose(file);
-    return strstr(start, "$var") || strstr(start, "$timescale");
+    Reading reading = {0};
+    if (!split_reading(circuit->arena, tidy_line(circuit->arena, text), &reading))
+        fail_hint(circuit->diags, NOWHERE, phrase_hint,
+                  "--observed: '%s' is neither a file nor a reading", text);
+    add_readings(circuit, observation, source_from_text(circuit->diags, "--observed", text));
 }
 
-void observation_add(Circuit *circuit, Observation *observation, const char *what)
+static void add_text_file(Circuit *circuit, Observation *observation, const char *path)
 {
-    Reading typed = {0};
-    if (!g_file_test(what, G_FILE_TEST_EXISTS) &&
-        split_reading(circuit->arena, tidy_line(circuit->arena, what), &typed)) {
-        add_readings(circuit, observation, source_from_text(circuit->diags, "--observed", what));
-    } else if (is_trace(what)) {
-        observation_add_trace(circuit, observation, what);
-    } else {
-        const Source *source = source_read(circuit->diags, what, NOWHERE);
-        uint32_t known = observation->readings.count;
-        if (holds_readings(circuit, source))
-            add_readings(circuit, observation, source);
-        else
-            add_text(circuit, observation, source);
-        if (observation->readings.count == known && !observation->text)
-            fail_hint(circuit->diags, NOWHERE, phrase_hint, "%s holds no observation", what);
+    const Source *source = source_read(circuit->diags, path, NOWHERE);
+    uint32_t known = observation->readings.count;
+    if (!holds_readings(circuit, source)) {
+        add_text(circuit, observation, source);
+        return;
     }
+    add_readings(circuit, observation, source);
+    if (observation->readings.count == known)
+        fail_hint(circuit->diags, NOWHERE, phrase_hint, "%s holds no observation", path);
+}
+
+void observation_read(Circuit *circuit, Observation *observation, Strings seen)
+{
+    Strings traces = {0};
+    VEC_EACH (what, seen) {
+        if (is_trace_file(*what))
+            VEC_PUSH(circuit->arena, traces, *what);
+        else if (g_file_test(*what, G_FILE_TEST_EXISTS))
+            add_text_file(circuit, observation, *what);
+        else
+            add_typed_reading(circuit, observation, *what);
+    }
+    observation_add_traces(circuit, observation, traces);
 }

@@ -42,11 +42,11 @@ typedef struct {
     Addresses addresses; // that the text seems to name
 } Observation;
 
-// Tells the file's kind by its content. `what` may also be a reading itself.
-void observation_add(Circuit *circuit, Observation *observation, const char *what);
-void observation_add_trace(Circuit *circuit, Observation *observation, const char *path);
-// After the last has been added.
-void observation_align(Circuit *circuit, Observation *observation);
+// Each of `seen` is a file, whose content tells its kind, or else a reading itself. The leeway must
+// have been set.
+void observation_read(Circuit *circuit, Observation *observation, Strings seen);
+// Its part for traces, which share the map and the aligning edge.
+void observation_add_traces(Circuit *circuit, Observation *observation, Strings paths);
 
 // Blanks, line ends, letter case and a parity bit do not count: 0 for what is left out.
 static inline char console_letter(char letter)

@@ -1,4 +1,4 @@
-// From the faults that fit to the chips to suspect, and the pin that best tells those apart.
+// From the faults that fit to the chips to suspect.
 #ifndef TTLSIM_REPAIR_RANKING_H
 #define TTLSIM_REPAIR_RANKING_H
 
@@ -25,18 +25,5 @@ typedef struct {
 Ranking rank_suspects(Arena *arena, const Candidates *candidates, const Fit *fits, Fit good);
 // Whether it explains more than the good board does.
 bool fit_beats(const Fit *fit, const Fit *good);
-
-typedef struct {
-    const Chip *chip;
-    int pin;
-    uint32_t net; // its index, which is the same in every reading of the stimulus
-} ProbePoint;
-
-typedef VEC(ProbePoint) ProbePoints;
-
-// One pin for each net of the suspects' boards that has not been observed.
-ProbePoints probe_points(Circuit *circuit, const Ranking *ranking, const Observation *observation);
-// How likely the wrong chip is to be blamed, once the faults are parted by what each shows.
-double remaining_confusion(const Ranking *ranking, const uint64_t *shown);
 
 #endif

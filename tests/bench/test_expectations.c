@@ -121,6 +121,17 @@ static const Judgement scripts[] = {
      PASS, "3"},
     {CLOCK "during\nwait 300ns\nexpect count rise A 2 from 100ns\nend", PASS, "2"},
     {CLOCK "during\nwait 80ns\nexpect A=1 at end\nend", PASS, "A=1"},
+    {CLOCK "mark a\nduring\nwait 99ns\nexpect delay a to rise Y 70ns\nend", PASS, "70ns"},
+    {CLOCK "during\nwait 99ns\nexpect delay 0 to rise Y 70ns\nend", PASS, "70ns"},
+    {CLOCK "mark a\nwait 1ps\nduring\nwait 99ns\nexpect delay a to rise Y 70ns\nend", FAIL,
+     "nothing: a never came"},
+    {CLOCK "during\nwait 99ns\nexpect delay rise Y to b 29ns\nend\nmark b", PASS, "29ns"},
+    {CLOCK "during\nwait 99ns\nexpect delay rise Y to b 29ns\nend\nwait 1ps\nmark b", FAIL,
+     "nothing: b never came"},
+    {CLOCK "mark m\nduring\nwait 1ns\nexpect A=0 at m\nend\nmark m", PASS, "A=0 (2 times)"},
+    {CLOCK "repeat 3\nmark a\nmark b\nwait 100ns\nmark c\nend\n"
+           "expect delay a to rise Y 70ns from b to c",
+     PASS, "70ns (3 times)"},
     {"clock A period 100ns\nrun until rise Y", PASS, "60ns"},
     {"clock A period 100ns\nrun 59ns until rise Y", FAIL, "nothing: it never happened"},
 };

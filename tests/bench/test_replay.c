@@ -9,6 +9,7 @@ static void write_capture(void)
                               "$upscope $end $enddefinitions $end\n"
                               "#50 0a 1n 0y b1010 d r1.5 r\n#100 1a 0n\n#115 1y\n"
                               "#200 0a 1n bzzx1 d\n#225 0y\n#300 1a 0n\n#315 1y\n#400\n");
+    write_file("a=b.map", "CH1 = B\n");
     write_file("pod.map", "CH1 = !B\nD[1:0] = top.D[7:6]\nD2 = -\n");
 }
 
@@ -31,6 +32,7 @@ static const struct {
     {REPLAY "map \"pod.map\"", "B", "0ns=0 100ns=1 200ns=0 300ns=1", 400},
     {REPLAY "map \"pod.map\"\nprobe {D7,D6,D3} as \"N\"", "N", "0ns=5 200ns=X", 400},
     {REPLAY "map \"pod.map\"\nprobe D[2:0]", "D[2:0]", "0ns=Z", 400},
+    {REPLAY "map \"a=b.map\"", "B", "0ns=1 100ns=0 200ns=1 300ns=0", 400},
     {REPLAY "map \"U1.A = CH1\"", "Y", "0ns=1 120ns=0 210ns=1 320ns=0", 400},
 };
 
@@ -61,7 +63,7 @@ static const struct {
     {"\nreplay \"absent.vcd\"", 2, "cannot find the file"},
     {REPLAY "onto C", 1, "no signal"},
     {"port D\n" REPLAY "onto D", 2, "has 4 bits, but D has 1"},
-    {"port volts\n" REPLAY "onto volts", 2, "cannot drive a net"},
+    {"port volts\n" REPLAY "onto volts", 2, "cannot stand for a net"},
     {REPLAY "map \"CH1 = NOWHERE\"", 1, "no net NOWHERE"},
     {REPLAY "map \"pod.map\" onto D2", 1, "leaves no signal for D2"},
     {"clock A period 1us\n" REPLAY "onto A", 2, "a clock and another drive"},

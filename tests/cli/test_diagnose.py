@@ -92,9 +92,22 @@ class Diagnose(ProgramTest):
         self.refused("no trace has D7", "diagnose", "a.stim", "--observed=capture", *words[:2],
                      "--align=rise D7")
 
+    def test_a_map_is_read_as_by_diff_and_replay(self) -> None:
+        for name, net in ("one", "Y"), ("two", "Z"):
+            trace = self.read(self.capture("U5.2=1", net))
+            self.write(name, trace.replace(f" {net} ", f" {name} "))
+        words = "--map=one=top.Y", "--map=two=Z"
+        self.assertEqual(chips(self.diagnose("one", "two", words=words)), ["U1", "U5"])
+        self.refused("no signal three", "diagnose", "a.stim", "--observed=one", "--map=three=Y")
+        seen = self.capture("U5.2=1", "Y", "Z")
+        self.assertIs(self.diagnose(seen)["good_board_fits"], False)
+        self.assertIs(self.diagnose(seen, words=("--map=- = U5.3",))["good_board_fits"], True)
+
     def test_refusals(self) -> None:
         self.refused("--observed", "diagnose", "a.stim")
         self.refused("absent.txt", "diagnose", "a.stim", "--observed", "absent.txt")
+        self.refused("hint: a reading is", "diagnose", "a.stim", "--observed=Y stays hi")
+        self.refused("needs a trace", "diagnose", "a.stim", "--observed=Y pulses", "--map=D0=Y")
         for text, cause in {"Y pulses\nZ wobbles\n": "seen:2:1: error: 'Z wobbles' is not a",
                             "U9.1 pulses\n": "U9", "\n": "no observation"}.items():
             self.refused(cause, "diagnose", "a.stim", "--observed", self.write("seen", text).name)

@@ -71,6 +71,14 @@ class Run(DividerTest):
         results = self.json("run", "open.stim", "--strict", status=1)
         self.assertEqual((results["result"], results["warnings"][0]["chip"]), ("fail", "U1"))
 
+    def test_an_output_on_a_supply_is_warned_of_as_by_check(self) -> None:
+        self.write("tied.stim", STIMULUS + "U2 74LS125 1=GND 2=Q 3=GND 4=VCC 5=Q 6=VCC\n")
+        warnings = self.json("run", "tied.stim", "--strict", status=1)["warnings"]
+        self.assertEqual([(each["kind"], each["pin"]) for each in warnings], [("supply", "3")])
+        self.assertEqual(self.json("check", "tied.stim")["warnings"], warnings)
+        self.write("waived.stim", self.read("tied.stim") + 'waive supply U2.3 "a test"\n')
+        self.ttlsim("run", "waived.stim", "--strict")
+
     def test_a_waived_warning_is_only_in_the_json(self) -> None:
         self.write("open.stim", WARNED)
         kind = self.json("run", "open.stim")["warnings"][0]["kind"]

@@ -168,8 +168,8 @@ static void feed_observation(const FuzzInput *input)
                              .bench_keywords = bench_keywords};
     Circuit *circuit = elaborate(input->diags, small_library(input), &request)->circuit;
     Observation observation = {.leeway.to = TIME_NEVER};
-    observation_add(circuit, &observation, put_file(input, "seen", input->bytes, input->length));
-    observation_align(circuit, &observation);
+    const char *path = put_file(input, "seen", input->bytes, input->length);
+    observation_read(circuit, &observation, (Strings){&path, 1, 1});
 }
 
 void fuzz_feed(void *context)
