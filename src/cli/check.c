@@ -3,6 +3,7 @@
 #include "cli/json.h"
 #include "cli/messages.h"
 #include "cli/simulation.h"
+#include "design/census.h"
 #include "design/rules.h"
 
 #include <glib.h>
@@ -83,7 +84,7 @@ static Status check(Call *call)
 {
     Circuit *circuit = load_circuit(call);
     rules_check(circuit);
-    PinCensus census = rules_count_pins(circuit);
+    PinCensus census = census_of_pins(circuit);
     uint32_t findings = warning_count(call->diags), waived = call->diags->list.count - findings;
     messages_print(call);
     if (option_given(call, &json_option)) {

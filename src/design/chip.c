@@ -1,5 +1,4 @@
 #include "design/circuit.h"
-#include "design/primitive.h"
 
 #include <string.h>
 
@@ -64,11 +63,16 @@ Place chip_pin_place(const Chip *chip, int pin)
     return pin != NO_PIN && chip->pins.at[pin].place.at ? chip->pins.at[pin].place : chip->place;
 }
 
+Supply chip_pin_supply(const Chip *chip, int pin)
+{
+    const Part *part = chip->family->part;
+    return part->takes_any_pin ? SUPPLY_NONE : part->pins.at[pin].supply;
+}
+
 Net *chip_pin_net(Circuit *circuit, Chip *chip, int pin)
 {
     ChipPin *own = &chip->pins.at[pin];
-    const Part *part = chip->family->part;
-    Supply supply = part->takes_any_pin ? SUPPLY_NONE : part->pins.at[pin].supply;
+    Supply supply = chip_pin_supply(chip, pin);
     if (!own->net && (supply == SUPPLY_POWER || supply == SUPPLY_GROUND))
         return supply == SUPPLY_POWER ? circuit->power : circuit->ground;
     if (!own->net) {
@@ -79,13 +83,37 @@ Net *chip_pin_net(Circuit *circuit, Chip *chip, int pin)
     return own->net;
 }
 
-const Primitive *chip_primitive(const Chip *chip, int kind)
+const Primitive *chip_primitive(const Chip *chip, PrimitiveKind kind)
 {
     VEC_EACH (unit, chip->family->part->units) {
-        if ((*unit)->primitive && (*unit)->primitive->kind == (PrimitiveKind)kind)
+        if ((*unit)->primitive && (*unit)->primitive->kind == kind)
             return (*unit)->primitive;
     }
     return NULL;
+}
+
+bool chip_is_passive(const Chip *chip)
+{
+    return unit_is_passive(chip->family->part->units.at[0]);
+}
+
+bool pin_is_only_input(const Chip *chip, int pin)
+{
+    if (chip->family->part->takes_any_pin || chip_is_passive(chip))
+        return false;
+    const PartPin *own = &chip->family->part->pins.at[pin];
+    return own->is_input && !own->is_output;
+}
+
+bool chip_memory_shape(const Chip *chip, uint32_t *size, uint32_t *width)
+{
+    const Primitive *dynamic = chip_primitive(chip, PRIMITIVE_DRAM);
+    const Primitive *memory = dynamic ? dynamic : chip_primitive(chip, PRIMITIVE_SRAM);
+    if (!memory)
+        return false;
+    *size = UINT32_C(1) << primitive_role(memory, "address")->pins.count * (dynamic ? 2 : 1);
+    *width = primitive_role(memory, "out")->pins.count;
+    return true;
 }
 
 typedef struct {

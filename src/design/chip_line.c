@@ -164,7 +164,7 @@ static void wire_pin(Elaboration *run, Chip *chip, const char *pin_name, ChipPin
                                 chip_pin_describe(run->arena, chip, pin), wired.net->name,
                                 own->net->name),
                      own->place);
-    Supply supply = part->takes_any_pin ? SUPPLY_NONE : part->pins.at[pin].supply;
+    Supply supply = chip_pin_supply(chip, pin);
     if (supply && supply != SUPPLY_OTHER && wired.net->supply && wired.net->supply != supply)
         fail(run->diags, wired.place, "%s is a supply pin, and cannot be on %s",
              chip_pin_describe(run->arena, chip, pin), wired.net->name);
@@ -270,25 +270,4 @@ void read_chip_line(Board *board, Reader *reader)
     if (!swap || name_equal(swap->value, code))
         read_arguments(board, reader, chip, brackets);
     read_connections(board, reader, chip, NULL);
-}
-
-void warn_of_substitutes(const Circuit *circuit)
-{
-    NameMap *warnings = name_map_new(circuit->arena);
-    VEC_EACH (each, circuit->chips) {
-        const Chip *chip = *each;
-        if (!chip->is_substitute || circuit_waiver(circuit, "family", chip, NO_PIN, NULL))
-            continue;
-        Diag *warning = name_map_get(warnings, chip->code);
-        if (warning) {
-            warning->count++;
-            continue;
-        }
-        const char *path = chip_path(circuit->arena, chip);
-        warning = diag_warning(circuit->diags, chip->place, "family",
-                               "the library has no figures for %s; %s uses those of the %s",
-                               chip->code, path, chip->family->names.at[0]);
-        warning->chip = path;
-        name_map_put(warnings, chip->code, warning);
-    }
 }

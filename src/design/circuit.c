@@ -53,6 +53,11 @@ Net *circuit_unlisted_net(Circuit *circuit, const Scope *scope, const char *name
     return net;
 }
 
+bool name_is_supply(const char *name)
+{
+    return name_equal(name, "VCC") || name_equal(name, "GND");
+}
+
 Net *circuit_net(Circuit *circuit, Scope *scope, const char *name, Place place)
 {
     if (name_equal(name, "VCC"))

@@ -3,6 +3,7 @@
 #define TTLSIM_DESIGN_CIRCUIT_H
 
 #include "design/family.h"
+#include "design/primitive.h"
 #include "util/names.h"
 
 typedef struct Scope Scope;
@@ -117,6 +118,8 @@ void circuit_finish(Circuit *circuit);
 const Waiver *circuit_waiver(const Circuit *circuit, const char *kind, const Chip *chip, int pin,
                              Net *net);
 
+// VCC and GND are the same nets in every scope.
+bool name_is_supply(const char *name);
 Net *net_root(Net *net);
 const char *net_path(Arena *arena, const Net *net);
 const char *scope_path(Arena *arena, const Scope *scope, const char *name);
@@ -137,11 +140,19 @@ const char *chip_pin_describe(Arena *arena, const Chip *chip, int pin);
 Place chip_pin_place(const Chip *chip, int pin);
 // The net on the pin; an open pin gets one of its own.
 Net *chip_pin_net(Circuit *circuit, Chip *chip, int pin);
+Supply chip_pin_supply(const Chip *chip, int pin);
+// NULL if no unit of its part is of that kind.
+const Primitive *chip_primitive(const Chip *chip, PrimitiveKind kind);
+bool chip_is_passive(const Chip *chip);
+// Whether a fault on the pin can leave its net alone.
+bool pin_is_only_input(const Chip *chip, int pin);
+// A RAM's or ROM's words, and the bits in each. False for any other chip.
+bool chip_memory_shape(const Chip *chip, uint32_t *size, uint32_t *width);
+
 // For the expressions of the chip's part: its arguments, and what is wired to its pins.
 Env chip_env(const Circuit *circuit, const Chip *chip);
 // The same for one copy of a unit, whose pins then answer to the unit's own names.
 Env unit_env(const Circuit *circuit, const Chip *chip, const Unit *unit, const uint16_t *pins);
-const struct Primitive *chip_primitive(const Chip *chip, int kind);
 
 // Lookups from a scope. A name that only one board below it has needs no path.
 typedef struct {

@@ -1,18 +1,23 @@
 #include "design/elaboration.h"
-#include "design/primitive.h"
-#include "lang/walk.h"
-#include "util/source.h"
-
-#include <string.h>
+#include "design/kicad/import.h"
 
 enum { DEEPEST_NESTING = 64, MOST_ERRORS = 20 };
 
-const char *const warning_kinds[] = {"setup",    "hold",     "recovery", "width",   "period",
-                                     "spacing",  "steady",   "fight",    "open",    "refresh",
-                                     "unknown",  "family",   "missing",  "assumed", "pullup",
-                                     "undriven", "dangling", "supply",   "level",   NULL};
-
 static void visit(void *context, Reader *reader);
+
+static const char *chip_setting(void *board, const char *reference, const char *argument)
+{
+    const Override *override = find_chip_override(board, reference, argument);
+    return override ? override->value : NULL;
+}
+
+static const Statement *read_schematic(Board *board, const File *file)
+{
+    Design *design = board->run->design;
+    Importer importer = {board->run->diags, design->library, chip_setting, board};
+    design->import = kicad_import(&importer, file->schematic, file->board_name);
+    return import_statements(board->run->arena, design->import);
+}
 
 static void read_file(Board *board, File *file, Env *env, Place named_at)
 {
@@ -137,84 +142,22 @@ static void read_define(void *context, Reader *reader)
     name_map_put(board->scope->procedures, procedure->name, procedure);
 }
 
-// These may name chips that are placed further down.
-static void read_last(void *context, Reader *reader)
-{
-    Board *board = context;
-    VEC_PUSH(board->run->arena, board->last_statements,
-             (Leftover){reader->statement, *reader->env});
-    reader->next = NULL;
-}
-
-static void init_pin(Board *board, const char *name, Place place, bool level)
-{
-    Circuit *circuit = board->run->circuit;
-    PinRef ref = scope_find_pin(circuit, board->scope, name, place);
-    if (!ref.chip || ref.chip->family->part->takes_any_pin ||
-        !(ref.chip->family->part->pins.at[ref.pin].is_output ||
-          chip_primitive(ref.chip, PRIMITIVE_CAPACITOR)))
-        fail(circuit->diags, place, "%s is not a chip's output pin, such as U1.6", name);
-    chip_pin_net(circuit, ref.chip, ref.pin);
-    ref.chip->pins.at[ref.pin].has_init = true;
-    ref.chip->pins.at[ref.pin].init = level;
-}
-
-static void read_init(void *context, Reader *reader)
-{
-    do {
-        const Node *pins = reader_pair(reader, "PIN=0 or PIN=1");
-        Strings names = {0};
-        expand_names(reader->env, pins, &names);
-        uint64_t value =
-            value_integer(reader->env, pins->next,
-                          names.count < 64 ? (UINT64_C(1) << names.count) - 1 : UINT64_MAX);
-        for (uint32_t i = names.count; i-- > 0; value >>= 1)
-            init_pin(context, names.at[i], pins->place, value & 1);
-    } while (reader->next);
-}
-
-static Waiver find_waived(Board *board, const char *name, Place place)
-{
-    Circuit *circuit = board->run->circuit;
-    Chip *chip = scope_find_chip(circuit, board->scope, name, place);
-    PinRef ref = chip ? (PinRef){chip, NO_PIN} : scope_find_pin(circuit, board->scope, name, place);
-    return (Waiver){.chip = ref.chip,
-                    .pin = ref.pin,
-                    .net = ref.chip ? NULL : scope_require_net(circuit, board->scope, name, place)};
-}
-
-static void read_waive(void *context, Reader *reader)
-{
-    Board *board = context;
-    Circuit *circuit = board->run->circuit;
-    Strings kinds = {0}, names = {0};
-    do {
-        int kind = reader_choose(reader, warning_kinds);
-        if (kind < 0)
-            reader_refuse(reader, "a kind of warning, such as setup, hold or fight");
-        VEC_PUSH(circuit->arena, kinds, warning_kinds[kind]);
-    } while (reader_accept(reader, ","));
-    Place place = reader->next ? reader->next->place : reader->last->place;
-    do {
-        expand_names(reader->env, reader_take(reader, "a pin, chip or net"), &names);
-    } while (reader->next && reader->next->next);
-    const char *reason = reader_string(reader, "the reason");
-    VEC_EACH (name, names) {
-        Waiver waiver = find_waived(board, *name, place);
-        waiver.reason = reason;
-        VEC_EACH (kind, kinds) {
-            waiver.kind = *kind;
-            VEC_PUSH(circuit->arena, circuit->waivers, waiver);
-        }
-    }
-}
-
 static const Keyword keywords[] = {
-    {"board", read_board},     {"port", read_port},        {"use", read_use},
-    {"include", read_include}, {"netlist", read_netlist},  {"needs", read_needs},
-    {"wire", read_wire},       {"set", read_set},          {"setting", read_setting},
-    {"define", read_define},   {"init", read_last},        {"waive", read_last},
-    {"alias", read_last},      {"exact-alias", read_last}, {NULL, NULL},
+    {"board", read_board},
+    {"port", read_port},
+    {"use", read_use},
+    {"include", read_include},
+    {"netlist", read_netlist},
+    {"needs", read_needs},
+    {"wire", read_wire},
+    {"set", read_set},
+    {"setting", read_setting},
+    {"define", read_define},
+    {"init", keep_late_statement},
+    {"waive", keep_late_statement},
+    {"alias", keep_late_statement},
+    {"exact-alias", keep_late_statement},
+    {NULL, NULL},
 };
 
 static bool is_bench_statement(const Elaboration *run, const Statement *statement)
@@ -308,11 +251,6 @@ static Env fresh_env(const Elaboration *run)
 
 static void finish_board(Board *board)
 {
-    static const Keyword last_keywords[] = {{"init", read_init},
-                                            {"waive", read_waive},
-                                            {"alias", read_alias},
-                                            {"exact-alias", read_alias},
-                                            {NULL, NULL}};
     Elaboration *run = board->run;
     if (run->diags->error_count)
         diag_unwind(run->diags);
@@ -335,31 +273,7 @@ static void finish_board(Board *board)
             scope_require_net(run->circuit, board->scope, (*stand_in)->name, (*stand_in)->place);
         circuit_join(run->circuit, net, *stand_in, (*stand_in)->place);
     }
-    VEC_EACH (last, board->last_statements) {
-        Reader reader = reader_begin(&last->env, last->statement);
-        keyword_dispatch(last_keywords, board, &reader);
-    }
-}
-
-static void add_command_line_settings(Elaboration *run)
-{
-    VEC_EACH (setting, run->request->settings) {
-        const char *text = source_from_text(run->diags, "--set", *setting)->text,
-                   *sign = strchr(text, '=');
-        if (!sign)
-            fail(run->diags, (Place){text}, "expected NAME=VALUE");
-        const char *path = g_strstrip(arena_strndup(run->arena, text, (size_t)(sign - text)));
-        const char *value = g_strstrip(arena_strdup(run->arena, sign + 1));
-        Strings paths = {0};
-        Env env = fresh_env(run);
-        expand_names(
-            &env,
-            &(Node){strchr(path, '$') ? NODE_STRING : NODE_WORD, .place = {text}, .text = path},
-            &paths);
-        VEC_EACH (each, paths)
-            add_override(
-                run, (Override){*each, value, {text}, {sign + 1}, run->circuit->top, .rank = -1});
-    }
+    read_late_statements(board);
 }
 
 Design *elaborate(Diags *diags, Library *library, const DesignRequest *request)

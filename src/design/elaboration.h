@@ -61,18 +61,17 @@ typedef struct {
     VEC(Placement) placements;
     VEC(Setting) settings;
     Nets references; // stand-ins for nets named as U1.3 or MEM.MC
-    VEC(Leftover) last_statements;
+    VEC(Leftover) late_statements;
     VEC(NamedFile) netlists;
 } Board;
 
 Net *board_net(Board *board, const char *name, const Node *node);
 void read_chip_line(Board *board, Reader *reader);
-// One warning for each part number that the library has no figures for.
-void warn_of_substitutes(const Circuit *circuit);
 // `name` is NULL for the chip's first argument.
 void chip_set_argument(Elaboration *run, Chip *chip, const char *name, Argument argument);
 
 void add_override(Elaboration *run, Override override);
+void add_command_line_settings(Elaboration *run);
 void read_set(void *board, Reader *reader);
 void read_setting(void *board, Reader *reader);
 // The value that `set` gives that argument of a chip (NULL for its first), or NULL.
@@ -80,8 +79,11 @@ const Override *find_chip_override(Board *board, const char *reference, const ch
 void override_chips(Board *board);
 void refuse_unused_overrides(Elaboration *run);
 
-const Statement *read_schematic(Board *board, const File *file);
-void read_alias(void *board, Reader *reader);
+void keep_late_statement(void *board, Reader *reader);
+void read_late_statements(Board *board);
+
+// One warning for each part number that the library has no figures for.
+void warn_of_substitutes(const Circuit *circuit);
 void warn_of_missing_chips(const Design *design);
 
 #endif

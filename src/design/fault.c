@@ -13,30 +13,6 @@ static const char forms[] =
     "faults are PIN=0, PIN=1, PIN=open, NET=NET, CHIP=dead, CHIP=missing, CHIP=slow, "
     "CHIP.slow=FACTOR, CHIP.cell.ADDRESS.BIT=0 or 1, and CHIP.retention=TIME";
 
-bool chip_is_passive(const Chip *chip)
-{
-    return unit_is_passive(chip->family->part->units.at[0]);
-}
-
-bool pin_is_only_input(const Chip *chip, int pin)
-{
-    if (chip->family->part->takes_any_pin || chip_is_passive(chip))
-        return false;
-    const PartPin *own = &chip->family->part->pins.at[pin];
-    return own->is_input && !own->is_output;
-}
-
-bool chip_memory_shape(const Chip *chip, uint32_t *size, uint32_t *width)
-{
-    const Primitive *dynamic = chip_primitive(chip, PRIMITIVE_DRAM);
-    const Primitive *memory = dynamic ? dynamic : chip_primitive(chip, PRIMITIVE_SRAM);
-    if (!memory)
-        return false;
-    *size = UINT32_C(1) << primitive_role(memory, "address")->pins.count * (dynamic ? 2 : 1);
-    *width = primitive_role(memory, "out")->pins.count;
-    return true;
-}
-
 static bool read_level(const Env *env, const Node *node)
 {
     return value_integer(env, node, 1);
@@ -131,10 +107,8 @@ static void read_open(Circuit *circuit, Fault *fault, const char *name)
         fail(circuit->diags, fault->place, "%s is a net; name the pin that is open, as in U1.2",
              name);
     }
-    const Part *part = pin.chip->family->part;
-    *fault =
-        (Fault){!part->takes_any_pin && part->pins.at[pin.pin].supply ? FAULT_DEAD : FAULT_OPEN,
-                fault->place, .chip = pin.chip, .pin = pin.pin};
+    *fault = (Fault){chip_pin_supply(pin.chip, pin.pin) ? FAULT_DEAD : FAULT_OPEN, fault->place,
+                     .chip = pin.chip, .pin = pin.pin};
 }
 
 static void read_short(Circuit *circuit, Fault *fault, const char *name, const char *other,

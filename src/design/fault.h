@@ -35,10 +35,4 @@ Fault fault_read(Circuit *circuit, Reader *reader);
 // Makes the changes that belong in the circuit. Before circuit_finish.
 void fault_rewire(Circuit *circuit, const Fault *fault);
 
-bool chip_is_passive(const Chip *chip);
-// Whether a fault on the pin can leave its net alone.
-bool pin_is_only_input(const Chip *chip, int pin);
-// A RAM's or ROM's words, and the bits in each. False for any other chip.
-bool chip_memory_shape(const Chip *chip, uint32_t *size, uint32_t *width);
-
 #endif

@@ -1,5 +1,6 @@
 #include "design/library.h"
 
+#include "design/folders.h"
 #include "design/part_number.h"
 #include "util/source.h"
 
@@ -42,75 +43,16 @@ Library *library_new(Diags *diags, Strings folders, const char *shipped)
     return library;
 }
 
-static bool is_file(const char *path)
-{
-    return g_file_test(path, G_FILE_TEST_EXISTS) && !g_file_test(path, G_FILE_TEST_IS_DIR);
-}
-
-static int compare_names(const void *first, const void *second)
-{
-    return name_compare(*(const char *const *)first, *(const char *const *)second);
-}
-
-static Strings list_folder(Arena *arena, const char *folder)
-{
-    Strings names = {0};
-    g_autoptr(GDir) entries = g_dir_open(folder, 0, NULL);
-    for (const char *name = NULL; entries && (name = g_dir_read_name(entries));)
-        VEC_PUSH(arena, names, arena_strdup(arena, name));
-    VEC_SORT(names, compare_names);
-    return names;
-}
-
-static const char *path_in(Arena *arena, const char *folder, const char *name)
-{
-    return strcmp(folder, ".") ? arena_printf(arena, "%s/%s", folder, name) : name;
-}
-
-// A name from Windows may have backslashes, and the wrong letter case.
-static const char *find_in(Arena *arena, const char *folder, const char *name)
-{
-    const char *path = path_in(arena, folder, g_strdelimit(arena_strdup(arena, name), "\\", '/'));
-    if (is_file(path))
-        return path;
-    const char *parent = arena_adopt(arena, g_path_get_dirname(path));
-    const char *base = arena_adopt(arena, g_path_get_basename(path));
-    g_autoptr(GDir) entries = g_dir_open(parent, 0, NULL);
-    for (const char *entry = NULL; entries && (entry = g_dir_read_name(entries));) {
-        if (name_equal(entry, base) &&
-            is_file(path = path_in(arena, parent, arena_strdup(arena, entry))))
-            return path;
-    }
-    return NULL;
-}
-
-static const char *find_with_endings(Library *library, const char *name, Place named_at,
-                                     const char *const *endings)
-{
-    Arena *arena = library->arena;
-    const char *namer = source_path_of(library->diags, named_at);
-    const char *beside =
-        namer && !g_path_is_absolute(name) ? arena_adopt(arena, g_path_get_dirname(namer)) : ".";
-    for (uint32_t i = 0; i <= library->folders.count; i++) {
-        for (const char *const *ending = endings; *ending; ending++) {
-            const char *path = find_in(arena, i ? library->folders.at[i - 1] : beside,
-                                       arena_printf(arena, "%s%s", name, *ending));
-            if (path)
-                return path;
-        }
-    }
-    return NULL;
-}
-
 const char *library_find_file(Library *library, const char *name, Place named_at)
 {
-    return find_with_endings(library, name, named_at, (const char *[]){"", NULL});
+    return folders_find(library->diags, library->folders, name, named_at,
+                        (const char *[]){"", NULL});
 }
 
 const char *library_require_file(Library *library, const char *name, Place named_at)
 {
-    const char *path =
-        find_with_endings(library, name, named_at, (const char *[]){"", ".net", ".part", NULL});
+    const char *path = folders_find(library->diags, library->folders, name, named_at,
+                                    (const char *[]){"", ".net", ".part", NULL});
     if (!path)
         fail_hint(library->diags, named_at,
                   "it is not beside this file, in a -L folder or among the shipped files",
@@ -237,10 +179,10 @@ static void index_folders(Library *library, uint32_t count)
 {
     while (library->indexed_folder_count < count) {
         const char *folder = library->folders.at[library->indexed_folder_count++];
-        Strings names = list_folder(library->arena, folder);
+        Strings names = folder_list(library->arena, folder);
         VEC_EACH (name, names) {
             if (g_str_has_suffix(*name, ".part"))
-                load(library, path_in(library->arena, folder, *name), NOWHERE,
+                load(library, folder_path(library->arena, folder, *name), NOWHERE,
                      library->indexed_families);
         }
     }
@@ -280,8 +222,8 @@ static Match match_code(Library *library, const char *code)
     Arena *arena = library->arena;
     PartNumbers numbers = part_numbers_for(arena, code);
     index_folders(library, library->user_folder_count);
-    const char *likely =
-        path_in(arena, library->folders.at[library->user_folder_count], part_file_for(arena, code));
+    const char *likely = folder_path(arena, library->folders.at[library->user_folder_count],
+                                     part_file_for(arena, code));
     if (is_file(likely))
         load(library, likely, NOWHERE, library->indexed_families);
     Match match = match_known(library, &numbers);
@@ -314,7 +256,8 @@ _Noreturn void library_refuse_part(Library *library, const char *code, Place pla
     guess_among(&guess, library->indexed_families);
     guess_among(&guess, library->boards);
     const char *hint = guess_hint(&guess, library->arena, "'ttlsim parts' lists the library");
-    if (find_with_endings(library, code, place, (const char *[]){".net", ".part", NULL}))
+    if (folders_find(library->diags, library->folders, code, place,
+                     (const char *[]){".net", ".part", NULL}))
         hint = arena_printf(library->arena, "load it first with: use \"%s\"", code);
     fail_hint(library->diags, place, hint, "no part %s", code);
 }

@@ -96,7 +96,7 @@ PinRef scope_find_pin(const Circuit *circuit, const Scope *scope, const char *pa
 
 Net *scope_find_net(Circuit *circuit, const Scope *scope, const char *path, Place place)
 {
-    if ((name_equal(path, "VCC") || name_equal(path, "GND")) && !find_in(scope, path, WANT_NET))
+    if (name_is_supply(path) && !find_in(scope, path, WANT_NET))
         return circuit_net(circuit, circuit->top, path, place);
     Net *net = find(circuit, scope, path, place, WANT_NET);
     if (net)

@@ -1,5 +1,6 @@
 // `setting`, `set` and --set.
 #include "design/elaboration.h"
+#include "util/source.h"
 
 #include <string.h>
 
@@ -104,6 +105,27 @@ void read_set(void *context, Reader *reader)
     } while (reader->next);
     VEC_EACH (setting, board->settings)
         apply_overrides(board, setting);
+}
+
+void add_command_line_settings(Elaboration *run)
+{
+    VEC_EACH (setting, run->request->settings) {
+        const char *text = source_from_text(run->diags, "--set", *setting)->text,
+                   *sign = strchr(text, '=');
+        if (!sign)
+            fail(run->diags, (Place){text}, "expected NAME=VALUE");
+        const char *path = g_strstrip(arena_strndup(run->arena, text, (size_t)(sign - text)));
+        const char *value = g_strstrip(arena_strdup(run->arena, sign + 1));
+        Strings paths = {0};
+        Env env = {.diags = run->diags};
+        expand_names(
+            &env,
+            &(Node){strchr(path, '$') ? NODE_STRING : NODE_WORD, .place = {text}, .text = path},
+            &paths);
+        VEC_EACH (each, paths)
+            add_override(
+                run, (Override){*each, value, {text}, {sign + 1}, run->circuit->top, .rank = -1});
+    }
 }
 
 const Override *find_chip_override(Board *board, const char *reference, const char *argument)

@@ -2,6 +2,7 @@
 #ifndef TTLSIM_LANG_READER_H
 #define TTLSIM_LANG_READER_H
 
+#include "lang/bus.h"
 #include "lang/value.h"
 
 typedef struct {
@@ -31,10 +32,5 @@ const char *reader_optional_string(Reader *reader);
 Time reader_time(Reader *reader);
 uint64_t reader_integer(Reader *reader, const char *what, uint64_t largest);
 void reader_finish(const Reader *reader);
-
-// Appends the names that `A[3:0]`, `{A,B}` or a plain name stands for.
-void expand_names(const Env *env, const Node *node, Strings *names);
-// Splits `A[9:0]` into "A", 9 and 0; false for any other form.
-bool split_bus_name(Arena *arena, const char *name, const char **stem, int *high, int *low);
 
 #endif

@@ -17,7 +17,7 @@ static Link *links_without(Env *env, Link *links, const Binding *dropped)
     return copy;
 }
 
-Binding *env_find(const Env *env, const char *name)
+static Binding *env_find(const Env *env, const char *name)
 {
     for (Link *link = env->links; link; link = link->outer) {
         diag_count_steps(env->diags, 1);

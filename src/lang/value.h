@@ -30,7 +30,6 @@ typedef struct Env {
 
 // Replaces any binding of that name in this Env, but not in copies made earlier.
 Binding *env_bind(Env *env, const char *name, const char *value);
-Binding *env_find(const Env *env, const char *name);
 
 const char *value_text(const Env *env, const Node *node);
 bool value_truth(const Env *env, const Node *node);

@@ -1,4 +1,4 @@
-// Follows `let`, `if` and `repeat`, and hands every other statement to a visitor.
+// Follows `let`, `if`, `repeat` and `require`, and hands every other statement to a visitor.
 #ifndef TTLSIM_LANG_WALK_H
 #define TTLSIM_LANG_WALK_H
 

@@ -95,6 +95,16 @@ int name_compare(const char *first, const char *second)
     return 0;
 }
 
+static int compare_names(const void *first, const void *second)
+{
+    return name_compare(*(const char *const *)first, *(const char *const *)second);
+}
+
+void names_sort(Strings *names)
+{
+    VEC_SORT(*names, compare_names);
+}
+
 // Letters that are taken for digits in print cost half an edit.
 static size_t replace_cost(char first, char second)
 {

@@ -2,7 +2,7 @@
 #ifndef TTLSIM_UTIL_NAMES_H
 #define TTLSIM_UTIL_NAMES_H
 
-#include "util/arena.h"
+#include "util/vec.h"
 
 #include <stdbool.h>
 
@@ -18,6 +18,7 @@ void *name_map_get(const NameMap *map, const char *name);
 bool name_equal(const char *first, const char *second);
 // Orders U2 before U10.
 int name_compare(const char *first, const char *second);
+void names_sort(Strings *names);
 
 // Finds the known name that a mistyped one most likely meant.
 typedef struct {

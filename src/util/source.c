@@ -145,7 +145,7 @@ const char *source_path_of(const Diags *diags, Place place)
     return diag_locate(diags, place).file;
 }
 
-bool same_file(const char *first_path, const char *second_path)
+static bool same_file(const char *first_path, const char *second_path)
 {
     struct stat first, second;
     return stat(first_path, &first) == 0 && stat(second_path, &second) == 0 &&

@@ -20,6 +20,5 @@ const char *source_wide_encoding(const char *bytes, size_t length);
 const char *source_path_of(const Diags *diags, Place place);
 // Whether this run has read the file at `path`, under any name.
 bool source_was_read(const Diags *diags, const char *path);
-bool same_file(const char *first_path, const char *second_path);
 
 #endif

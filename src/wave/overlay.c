@@ -1,6 +1,7 @@
 #include "wave/overlay.h"
 
 #include "util/quantity.h"
+#include "wave/signal_copy.h"
 
 #include <glib.h>
 #include <string.h>

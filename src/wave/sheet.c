@@ -1,6 +1,7 @@
 #include "wave/sheet.h"
 
 #include "util/quantity.h"
+#include "wave/svg_text.h"
 
 #include <glib.h>
 #include <string.h>
@@ -16,16 +17,8 @@ enum {
     DIMENSION_LIMIT = 200,
 };
 
-double text_width(const char *text, int size)
-{
-    double columns = 0;
-    g_autofree char *valid = g_utf8_make_valid(text, -1);
-    for (const char *at = valid; *at; at = g_utf8_next_char(at))
-        columns += g_unichar_iswide(g_utf8_get_char(at)) ? 2 : 1;
-    return 0.602 * size * columns;
-}
-
-const char *time_caption(Arena *arena, Time time)
+// A time as a manual prints it: "468 ns", "1.5 µs".
+static const char *time_caption(Arena *arena, Time time)
 {
     // Data sheets give nanoseconds well past 1000.
     bool in_ns = time % TIME_NS == 0 && time < 10 * TIME_US && time % TIME_US != 0;

@@ -39,9 +39,4 @@ typedef struct {
 Sheet *sheet_lay_out(const Rows *rows);
 double sheet_x(const Sheet *sheet, Time time);
 
-// The lettering is monospaced, so that this holds in any viewer.
-double text_width(const char *text, int size);
-// A time as a manual prints it: "468 ns", "1.5 µs".
-const char *time_caption(Arena *arena, Time time);
-
 #endif

@@ -3,7 +3,6 @@
 #define TTLSIM_WAVE_SIGNALS_H
 
 #include "wave/trace.h"
-#include "wave/vcd_writer.h"
 
 typedef struct {
     const TraceVariable *variable;
@@ -40,6 +39,13 @@ static inline bool same_bit(TraceBit first, TraceBit second)
     return first.variable->value == second.variable->value && first.offset == second.offset;
 }
 
+static inline bool bits_are_whole_variable(const TraceBit *bits, uint32_t width)
+{
+    const TraceVariable *variable = bits[0].variable;
+    return width == variable->value->width && bits[0].offset == 0 &&
+           bits[width - 1].variable == variable;
+}
+
 static inline bool signal_is_text(const TraceSignal *signal)
 {
     return signal->bits[0].variable->value->text != NULL;
@@ -60,12 +66,6 @@ typedef struct {
 // The value now, in hex. A digit is Z if all its bits are, else X if any is not 0 or 1. What
 // does not fit is replaced by dots.
 ValueText signal_value(const TraceSignal *signal);
-
-// For copying signals into a new trace: a name that a row's number makes unique, a variable of
-// that name (the result is its id), and the value now.
-const char *signal_copy_name(Arena *arena, const char *label, uint32_t row);
-uint32_t signal_declare(VcdWriter *writer, uint32_t width, const char *name);
-void signal_write(VcdWriter *writer, uint32_t id, const TraceSignal *signal);
 
 // Takes "rise NAME" or "fall NAME", and returns the name.
 const char *edge_read(Diags *diags, const char *edge, Level *to);

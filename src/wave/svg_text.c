@@ -33,3 +33,12 @@ void svg_text(FILE *file, double x, double y, int size, const char *anchor, cons
     fprintf(file, "<text x=\"%.1f\" y=\"%.1f\" font-size=\"%d\" text-anchor=\"%s\">%s</text>\n", x,
             y + 0.36 * size, size, anchor, escaped);
 }
+
+double text_width(const char *text, int size)
+{
+    double columns = 0;
+    g_autofree char *valid = g_utf8_make_valid(text, -1);
+    for (const char *at = valid; *at; at = g_utf8_next_char(at))
+        columns += g_unichar_iswide(g_utf8_get_char(at)) ? 2 : 1;
+    return 0.602 * size * columns;
+}

@@ -73,7 +73,7 @@ static TraceValue *touch(Trace *trace, const char *code)
     TraceReader *reader = trace->reader;
     size_t index = short_code(code);
     TraceValue *value =
-        index ? reader->values_by_short_code[index] : g_hash_table_lookup(reader->values, code);
+        index ? reader->values_by_short_code[index] : name_map_get(reader->values, code);
     if (!value)
         fail_on_word(trace, code, "is not the identifier of any $var");
     VEC_EACH (tag, value->watchers) {
@@ -213,18 +213,12 @@ void trace_step(Trace *trace)
     trace->next = TIME_NEVER;
 }
 
-static void free_table(void *table)
-{
-    g_hash_table_unref(table);
-}
-
 Trace *trace_open(Diags *diags, const char *path)
 {
     Arena *arena = diags->arena;
     TraceReader *reader = NEW(arena, TraceReader);
     reader->words = words_open(diags, path);
-    reader->values = g_hash_table_new(g_str_hash, g_str_equal);
-    arena_defer(arena, free_table, reader->values);
+    reader->values = name_map_new_exact(arena);
     reader->values_by_short_code = NEW_ARRAY(arena, TraceValue *, SHORT_CODES);
     reader->held_word = NEW_ARRAY(arena, char, WORD_LIMIT + 1);
 

@@ -3,7 +3,7 @@
 #include "util/quantity.h"
 #include "wave/converter.h"
 #include "wave/trace_reader.h"
-#include "wave/vcd_writer.h"
+#include "wave/vcd_names.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -164,7 +164,7 @@ static TraceValue *value_for(Header *header, const char *code, uint32_t width, b
     header->bit_count += width;
     if (header->bit_count > TRACE_BIT_LIMIT)
         trace_fail(header->trace, "the trace has more bits than the limit of %d", TRACE_BIT_LIMIT);
-    TraceValue *value = g_hash_table_lookup(reader->values, code);
+    TraceValue *value = name_map_get(reader->values, code);
     if (value) {
         if (value->width != width || is_text != (value->text != NULL))
             trace_fail(header->trace, "the identifier %s was declared before with another width",
@@ -175,7 +175,7 @@ static TraceValue *value_for(Header *header, const char *code, uint32_t width, b
     value->width = width;
     value->levels = memset(NEW_ARRAY(header->arena, uint8_t, width), LEVEL_X, width);
     value->text = is_text ? NEW_ARRAY(header->arena, char, TRACE_TEXT_BYTES) : NULL;
-    g_hash_table_insert(reader->values, (gpointer)code, value);
+    name_map_put(reader->values, code, value);
     if (short_code(code))
         reader->values_by_short_code[short_code(code)] = value;
     return value;

@@ -2,6 +2,7 @@
 #ifndef TTLSIM_WAVE_TRACE_READER_H
 #define TTLSIM_WAVE_TRACE_READER_H
 
+#include "util/names.h"
 #include "wave/trace.h"
 #include "wave/words.h"
 
@@ -9,7 +10,7 @@
 
 struct TraceReader {
     Words *words;
-    GHashTable *values;                // by identifier
+    NameMap *values;                   // by identifier
     TraceValue **values_by_short_code; // the same, for identifiers of one or two characters
     VEC(bool) is_touched;
     char *held_word;     // a value, while its identifier is read

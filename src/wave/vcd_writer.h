@@ -26,10 +26,4 @@ void vcd_writer_bus(VcdWriter *writer, uint32_t id, const uint8_t *levels);
 // Writes `end` as the last time stamp and commits the file.
 void vcd_writer_close(VcdWriter *writer, Time end);
 
-// A name as it is written. Bytes that VCD or GTKWave would misread become %XX, as in a URL, so
-// different names stay different. Dots inside a name are kept: U61.8.
-const char *vcd_safe_name(Arena *arena, const char *name);
-// The reverse of vcd_safe_name; a name that it cannot have made comes back as it is.
-const char *vcd_plain_name(Arena *arena, const char *name);
-
 #endif

@@ -1,6 +1,7 @@
 #include "fuzz/harness.h"
 
 #include "bench/bench.h"
+#include "design/folders.h"
 #include "design/kicad/import.h"
 #include "design/rules.h"
 #include "lang/intel_hex.h"
@@ -25,22 +26,13 @@ static const char capture[] = "$timescale 1ns $end $scope module top $end $var w
 // The linker sends the library's searches here, so that no input can name a file outside the
 // harness's folder.
 // NOLINTBEGIN(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp)
-__typeof__(library_find_file) __real_library_find_file, __wrap_library_find_file;
-__typeof__(library_require_file) __real_library_require_file, __wrap_library_require_file;
+__typeof__(folders_find) __real_folders_find, __wrap_folders_find;
 
-static const char *confined(const char *name)
+const char *__wrap_folders_find(Diags *diags, Strings folders, const char *name, Place named_at,
+                                const char *const *endings)
 {
-    return strpbrk(name, "/\\") ? "absent" : name;
-}
-
-const char *__wrap_library_find_file(Library *library, const char *name, Place named_at)
-{
-    return __real_library_find_file(library, confined(name), named_at);
-}
-
-const char *__wrap_library_require_file(Library *library, const char *name, Place named_at)
-{
-    return __real_library_require_file(library, confined(name), named_at);
+    return strpbrk(name, "/\\") ? NULL
+                                : __real_folders_find(diags, folders, name, named_at, endings);
 }
 // NOLINTEND(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp)
 

@@ -1,5 +1,7 @@
 #include "util/random.h"
 #include "wave/signals.h"
+#include "wave/vcd_names.h"
+#include "wave/vcd_writer.h"
 #include "wave/wave_tests.h"
 
 #include <string.h>

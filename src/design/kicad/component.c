@@ -243,8 +243,7 @@ static bool try_single_pole(Choice *choice)
     if (count == 3 || count > 4)
         return false;
     VEC_EACH (pad, choice->component->pads) {
-        if (count == 4 &&
-            (!pad->net || (pad->net->pad_count < 2 && kicad_net_is_unnamed(pad->net))))
+        if (count == 4 && (!pad->net || kicad_net_is_loose(pad->net)))
             continue;
         if (!ends[0] || (!ends[1] && pad->net != ends[0]->net))
             ends[ends[0] != NULL] = pad;

@@ -6,7 +6,7 @@
 
 #include <string.h>
 
-static const char *pin_list(Arena *arena, const ImportedPin *pin)
+static const char *pin_and_net(Arena *arena, const ImportedPin *pin)
 {
     return arena_join(arena, text_name(arena, pin->pin), "=", text_name(arena, pin->net));
 }
@@ -16,8 +16,8 @@ static void describe(Arena *arena, GString *text, const ImportedChip *chip)
     Strings pins = {0};
     VEC_EACH (pin, chip->pins) {
         const KicadNet *net = pin->kicad_net;
-        if (net && pin->net && (net->pad_count > 1 || !kicad_net_is_unnamed(net)))
-            VEC_PUSH(arena, pins, pin_list(arena, pin));
+        if (net && pin->net && !kicad_net_is_loose(net))
+            VEC_PUSH(arena, pins, pin_and_net(arena, pin));
     }
     const char *heading =
         arena_printf(arena, "# %s %s:", text_name(arena, chip->component->reference),
@@ -100,7 +100,7 @@ static Strings find_inputs(Arena *arena, const Import *import)
         VEC_EACH (pin, chip->pins) {
             const KicadNet *net = pin->kicad_net;
             if (chip->kind != KIND_CONNECTOR || !net || roles[net->index] != READ ||
-                name_equal(pin->net, "VCC") || name_equal(pin->net, "GND"))
+                name_is_supply(pin->net))
                 continue;
             roles[net->index] = 0;
             VEC_PUSH(arena, inputs, arena_printf(arena, "%s=0", text_name(arena, pin->net)));

@@ -13,8 +13,7 @@ static bool is_needless(const Importer *importer, const ImportedChip *chip, cons
         return false;
     VEC_EACH (pin, chip->pins) {
         const KicadNet *net = pin->kicad_net;
-        if (net && (!is_inert ||
-                    (!supplies[net->index] && (net->pad_count > 1 || !kicad_net_is_unnamed(net)))))
+        if (net && (!is_inert || (!supplies[net->index] && !kicad_net_is_loose(net))))
             return false;
     }
     return true;

@@ -10,7 +10,7 @@
 typedef struct {
     Arena *arena;
     Import *import;
-    GHashTable *claims; // how many nets answer to each exact spelling
+    NameMap *claims;    // how many nets answer to each exact spelling
     NameMap *owners;    // for each name in use, the own name of its net
     const char **names; // by each net's index
     bool *is_wired;     // likewise; a net may have only parts that are left out
@@ -18,13 +18,12 @@ typedef struct {
 
 static uint32_t claim_count(const Namer *namer, const char *spelling)
 {
-    return GPOINTER_TO_UINT(g_hash_table_lookup(namer->claims, spelling));
+    return GPOINTER_TO_UINT(name_map_get(namer->claims, spelling));
 }
 
 static void claim(Namer *namer, const char *spelling)
 {
-    g_hash_table_insert(namer->claims, (void *)spelling,
-                        GUINT_TO_POINTER(claim_count(namer, spelling) + 1));
+    name_map_put(namer->claims, spelling, GUINT_TO_POINTER(claim_count(namer, spelling) + 1));
 }
 
 static bool has_own_label(const Namer *namer, const KicadNet *net)
@@ -58,11 +57,6 @@ static void add_alias(Namer *namer, const KicadNet *net, const char *spelling)
              (Alias){spelling, name, .is_exact = owner != NULL, .place = net->place});
 }
 
-static bool is_loose(const KicadNet *net)
-{
-    return net->pad_count < 2 && kicad_net_is_unnamed(net);
-}
-
 // A chip's pin can be named though nothing is on it, but a connector has only the pins listed.
 static void name_loose_pin(Namer *namer, const ImportedChip *chip, ImportedPin *pin)
 {
@@ -87,7 +81,7 @@ static void name_pin(Namer *namer, const ImportedChip *chip, ImportedPin *pin)
     const PartPin *own = imported_part_pin(chip, pin);
     if (own && (own->supply == SUPPLY_POWER || own->supply == SUPPLY_GROUND) && !chip->is_chosen)
         return;
-    if (!net || (is_loose(net) && !namer->names[net->index])) {
+    if (!net || (kicad_net_is_loose(net) && !namer->names[net->index])) {
         name_loose_pin(namer, chip, pin);
         return;
     }
@@ -100,15 +94,24 @@ static void name_pin(Namer *namer, const ImportedChip *chip, ImportedPin *pin)
     namer->is_wired[net->index] = true;
 }
 
-static int compare_names(const void *first, const void *second)
-{
-    return name_compare(*(const char *const *)first, *(const char *const *)second);
-}
-
 static int compare_aliases(const void *first, const void *second)
 {
     const char *a = ((const Alias *)first)->name, *b = ((const Alias *)second)->name;
     return name_compare(a, b) ? name_compare(a, b) : strcmp(a, b);
+}
+
+static void list_aliases(Namer *namer)
+{
+    NameMap *seen = name_map_new_exact(namer->arena);
+    VEC_EACH (each, namer->import->schematic->nets) {
+        KicadNet *net = *each;
+        if (!name_map_get(seen, net->name))
+            add_alias(namer, net, net->name);
+        name_map_put(seen, net->name, net);
+        if (has_own_label(namer, net) && strcmp(net->label, net->name) != 0)
+            add_alias(namer, net, net->label);
+    }
+    VEC_SORT(namer->import->aliases, compare_aliases);
 }
 
 static void list_ports(Namer *namer, const Supply *supplies)
@@ -124,16 +127,15 @@ static void list_ports(Namer *namer, const Supply *supplies)
             VEC_PUSH(namer->arena, namer->import->ports, pin->net);
         }
     }
-    VEC_SORT(namer->import->ports, compare_names);
+    names_sort(&namer->import->ports);
 }
 
 void import_net_names(Arena *arena, Import *import, const Supply *supplies)
 {
     const Schematic *schematic = import->schematic;
-    g_autoptr(GHashTable) claims = g_hash_table_new(g_str_hash, g_str_equal);
     Namer namer = {arena,
                    import,
-                   claims,
+                   name_map_new_exact(arena),
                    name_map_new(arena),
                    NEW_ARRAY(arena, const char *, schematic->nets.count),
                    NEW_ARRAY(arena, bool, schematic->nets.count)};
@@ -155,13 +157,6 @@ void import_net_names(Arena *arena, Import *import, const Supply *supplies)
         VEC_EACH (pin, chip->pins)
             name_pin(&namer, chip, pin);
     }
-    g_autoptr(GHashTable) seen = g_hash_table_new(g_str_hash, g_str_equal);
-    VEC_EACH (net, schematic->nets) {
-        if (g_hash_table_add(seen, (void *)(*net)->name))
-            add_alias(&namer, *net, (*net)->name);
-        if (has_own_label(&namer, *net) && strcmp((*net)->label, (*net)->name) != 0)
-            add_alias(&namer, *net, (*net)->label);
-    }
-    VEC_SORT(import->aliases, compare_aliases);
+    list_aliases(&namer);
     list_ports(&namer, supplies);
 }

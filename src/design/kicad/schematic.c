@@ -23,6 +23,11 @@ bool kicad_net_is_unnamed(const KicadNet *net)
            g_str_has_prefix(net->name, "unconnected-(") || g_str_has_prefix(net->name, "N-000");
 }
 
+bool kicad_net_is_loose(const KicadNet *net)
+{
+    return net->pad_count < 2 && kicad_net_is_unnamed(net);
+}
+
 const Pad *component_pad(const Component *component, const char *number)
 {
     VEC_EACH (pad, component->pads) {

@@ -41,5 +41,7 @@ const Schematic *schematic_read(Diags *diags, const Source *source);
 const Pad *component_pad(const Component *component, const char *number);
 // Whether KiCad made the name up.
 bool kicad_net_is_unnamed(const KicadNet *net);
+// Whether it is only a pin that is wired to nothing.
+bool kicad_net_is_loose(const KicadNet *net);
 
 #endif

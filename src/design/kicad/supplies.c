@@ -7,9 +7,9 @@
 typedef struct {
     uint32_t power, ground;
     bool has_output;
-    const ImportedChip *voter,
-        *user;      // the last chip with a power pin on it, and one with a signal pin
-    bool has_users; // more than one
+    const ImportedChip *voter; // the last chip with a power pin on it
+    const ImportedChip *user;  // the last with a signal pin
+    bool has_users;            // more than one
 } Votes;
 
 // KiCad's power symbols. A local label has a sheet's path, and never counts.
