@@ -17,6 +17,8 @@ SAMPLE = """\
 U1 74LS109 4?=CLK # a note
 expect delay rise CLOCK to rise RUN 10ns "a # label"
 at 0 A=$LEVEL
+R7 resistor(($SLOW ? 4.7k : 330R)) 1=U9.88 2=BUS[66:55]
+replay "pod.vcd"
 """
 # A piece of the sample, with its class in Vim and in VS Code.
 COLOURS = [
@@ -29,7 +31,12 @@ COLOURS = [
     ("10ns", "Number", "constant.numeric"),
     ("at", "Statement", "keyword.control"),
     ("$LEVEL", "Setting", "variable"),
+    ("R7", "Chip", "entity.name.function"),
+    ("resistor", "Part", "entity.name.type"),
+    ("4.7k", "Number", "constant.numeric"),
+    ("replay", "Statement", "keyword.control"),
 ]
+PLAIN = ["CLOCK", "88", "66", "55"]
 
 
 class Helpers(ProgramTest):
@@ -64,7 +71,8 @@ class Helpers(ProgramTest):
         if not shutil.which("vim"):
             self.skipTest("needs vim")
         self.write("a.stim", SAMPLE)
-        wanted = [colour[:2] for colour in COLOURS] + [("# label", "String"), ("CLOCK", "")]
+        wanted = [colour[:2] for colour in COLOURS] + [("# label", "String")]
+        wanted += [(text, "") for text in PLAIN]
         self.environment["COLOURS"] = str(SOURCE / "packaging/vim")
         self.write("check.vim", "\n".join([
             "let &runtimepath = $COLOURS . ',' . $VIMRUNTIME", "filetype on", "syntax on",
@@ -82,9 +90,9 @@ class Helpers(ProgramTest):
         grammar = folder / manifest["contributes"]["grammars"][0]["path"]
         scopes: dict[str, str] = {}
         for rule in reversed(json.loads(grammar.read_text("utf-8"))["patterns"]):
-            for match in re.finditer(rule.get("match", "$^"), SAMPLE, re.MULTILINE):
+            for match in re.finditer(rule.get("match", "(?!)"), SAMPLE, re.MULTILINE):
                 for group, capture in rule.get("captures", {"0": rule}).items():
                     scopes[match[int(group)]] = capture["name"]
         for text, _, scope in COLOURS:
             self.assertRegex(scopes[text], f"^{scope}")
-        self.assertNotIn("CLOCK", scopes)
+        self.assertEqual(scopes.keys() & PLAIN, set())

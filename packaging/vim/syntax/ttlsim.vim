@@ -4,22 +4,30 @@ if exists('b:current_syntax')
 endif
 syntax case ignore
 
-syntax match ttlsimNumber /\v[[:alnum:]_]@1<!(0x[0-9a-f_]+|0b[01_]+|\d[0-9a-f]*h|\d+(\.\d+)?([pnumµ]?s|[km]?hz|\%)?)([[:alnum:]_]|\?|\=)@!/
-syntax match ttlsimModifier /\v\C\s@1<=(after|always|arrow|as|at|before|by|change|choices|clear|count)\S@!/
-syntax match ttlsimModifier /\v\C\s@1<=(delay|disable|disagrees|enable|exactly|fall|from|grade|halt)\S@!/
-syntax match ttlsimModifier /\v\C\s@1<=(high|into|low|memory|never|next|now|on|open-collector|order)\S@!/
-syntax match ttlsimModifier /\v\C\s@1<=(per|period|pins|rise|text|to|until|unverified|warnings|when)\S@!/
-syntax match ttlsimModifier /\v\C\s@1<=(while|width|with)\S@!/
-syntax match ttlsimChip /\v^\s*[[:alnum:]_${}]+\??\s+[[:alnum:]_-]+(\([^)]*\))?\ze\s+(\*|[^ ="]+\=)/ contains=ttlsimPart
-syntax match ttlsimPart /\v(\S\s+)@<=[[:alnum:]_-]+/ contained
-syntax match ttlsimStatement /\v\C^\s*(at|board|clock|code|define|delay|do|drive|during|else|end)\S@!/
-syntax match ttlsimStatement /\v\C^\s*(expect|family|fetch|figure|flipflop|hold|idle|if|in|include)\S@!/
-syntax match ttlsimStatement /\v\C^\s*(init|inputs|latch|let|load|mark|master|needs|netlist|out)\S@!/
-syntax match ttlsimStatement /\v\C^\s*(package|parameter|part|period|port|probe|read|recovery|repeat)\S@!/
-syntax match ttlsimStatement /\v\C^\s*(run|set|setting|setup|source|spacing|start|steady|threshold)\S@!/
-syntax match ttlsimStatement /\v\C^\s*(timing|title|type|unit|untestable|use|wait|waive|width|wire)\S@!/
-syntax match ttlsimStatement /\v\C^\s*(write)\S@!/
-syntax match ttlsimInferred /\v\S@1<=\?/
+syntax match ttlsimNumber /\v([[:alnum:]_\/+~%$.[\]}-]@1<!|(\.\.)@2<=)[+-]?(0x[0-9a-f_]+|0b[01_]+|\d[0-9a-f]*h|\d[0-9_]*(\.\d+)?( ?([pnumµ]?s(ec)?|[kmg]?hz)|[pnuµ]f?|[kmr]\d*|[v%])?)([[:alnum:]_\/+~%$\]-]|\.\w|\??\s*\=)@!/
+syntax match ttlsimNumber /\v\s@1<=(-|\d[[:alnum:].]*)(\/(-|\d[[:alnum:].]*)){2}\S@!/
+syntax match ttlsimModifier /\v\C\s@1<=(after|always|arrow|as|at|before|bus|by|change|choices)\S@!/
+syntax match ttlsimModifier /\v\C\s@1<=(clear|count|delay|disable|disable-high|disable-low)\S@!/
+syntax match ttlsimModifier /\v\C\s@1<=(disagrees|during|enable|enable-high|enable-low|end)\S@!/
+syntax match ttlsimModifier /\v\C\s@1<=(exactly|fall|from|grade|ground|halt|high|in|into|load)\S@!/
+syntax match ttlsimModifier /\v\C\s@1<=(low|map|max|memory|never|next|now|on|onto)\S@!/
+syntax match ttlsimModifier /\v\C\s@1<=(open-collector|order|other|per|period|pins|power|rise)\S@!/
+syntax match ttlsimModifier /\v\C\s@1<=(set|start|states|text|to|until|unverified|waits)\S@!/
+syntax match ttlsimModifier /\v\C\s@1<=(warnings|when|while|width|with)\S@!/
+syntax match ttlsimChip /\v^\s*[[:alnum:]_${}-]+\??\s+[[:alnum:]_${}-]+\ze(\(|\s+(\*|\{|[^ \t=]+\s*\=))/ contains=ttlsimPart
+syntax match ttlsimPart /\v(\S\s+)@<=[[:alnum:]_${}-]+/ contained
+syntax match ttlsimStatement /\v\C^\s*(alias|at|board|capacitor|clock|code|console)[^ \t(]@!/
+syntax match ttlsimStatement /\v\C^\s*(contacts|define|delay|delayline|diode|do|dram)[^ \t(]@!/
+syntax match ttlsimStatement /\v\C^\s*(drive|during|else|end|exact-alias|expect|family)[^ \t(]@!/
+syntax match ttlsimStatement /\v\C^\s*(fault|fetch|figure|flipflop|hold|i8080|idle|if|in)[^ \t(]@!/
+syntax match ttlsimStatement /\v\C^\s*(include|init|inputs|latch|let|load|mark|master)[^ \t(]@!/
+syntax match ttlsimStatement /\v\C^\s*(needs|netlist|oneshot|oscillator|out|package)[^ \t(]@!/
+syntax match ttlsimStatement /\v\C^\s*(parameter|part|period|port|probe|read|recovery)[^ \t(]@!/
+syntax match ttlsimStatement /\v\C^\s*(repeat|replay|require|resistor|run|set|setting)[^ \t(]@!/
+syntax match ttlsimStatement /\v\C^\s*(setup|source|spacing|sram|start|steady|stray)[^ \t(]@!/
+syntax match ttlsimStatement /\v\C^\s*(suspect|threshold|timing|title|type|unit)[^ \t(]@!/
+syntax match ttlsimStatement /\v\C^\s*(untestable|use|wait|waive|width|wire|write|z80)[^ \t(]@!/
+syntax match ttlsimInferred /\v\?\ze\s*\=/
 syntax match ttlsimSetting /\v\$(\w+|\{\w+\})/
 syntax region ttlsimString start=/"/ skip=/\\./ end=/"/ oneline contains=ttlsimSetting
 syntax match ttlsimComment /#.*/ contains=@Spell
