@@ -73,7 +73,7 @@ def rank_after_probing(patient: Patient, test: Path, bad_chip: str) -> tuple[flo
     chips: list[str] = []
     while True:
         answer = json.loads(run([patient.program, "diagnose", test, "--json", "--observed",
-                                 patient.capture(pins), *(f"--chip={chip}" for chip in chips)],
+                                 patient.capture(pins), *(f"--suspect={chip}" for chip in chips)],
                                 True).output)
         chips = [suspect["chip"] for suspect in answer["suspects"]]
         probe = answer["next_probe"]

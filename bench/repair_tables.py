@@ -49,12 +49,12 @@ def faults(setting: Setting) -> None:
         done = run([setting.program, "faults", self_test(board), "--json"])
         results = json.loads(done.output)
         stuck = next(kind for kind in results["kinds"] if kind["kind"] == "stuck")
-        coverage = 100 * stuck["detected"] / stuck["total"]
-        count = min(max(round(SAMPLED_FAULTS * setting.scale), 1), results["total"])
+        coverage = 100 * stuck["detected_count"] / stuck["fault_count"]
+        count = min(max(round(SAMPLED_FAULTS * setting.scale), 1), results["fault_count"])
         sample = random.Random(setting.seed).sample(results["faults"], count)
         full = run_in_full(setting, board, sample)
-        each = done.cpu / results["total"]
-        print_row(board, f"{results['total']:,}", f"{coverage:.1f}%", f"{each * 1e3:.1f}",
+        each = done.cpu / results["fault_count"]
+        print_row(board, f"{results['fault_count']:,}", f"{coverage:.1f}%", f"{each * 1e3:.1f}",
                   f"{full * 1e3:.1f}", f"{full / each:.1f}")
         setting.report.at_least(f"{board}: faults against run", full / each, SPEED_GOAL, "times")
         setting.report.at_least(f"{board}: stuck pins detected", coverage, COVERAGE_GOAL, "%")

@@ -42,7 +42,7 @@ def claim_pages(source: Path) -> list[Path]:
 def page_with_claims(ttlsim: Path, source: Path, programs: Path, page: Path) -> str | None:
     """The page as it should be, or None if that takes programs that are not at hand."""
     folders = ["-L", str(programs)] if programs.is_dir() else []
-    done = subprocess.run([ttlsim, "test", "--table", *folders, source / "stimuli" / page.stem],
+    done = subprocess.run([ttlsim, "test", "--markdown", *folders, source / "stimuli" / page.stem],
                           capture_output=True, encoding="utf-8", check=False)
     if done.returncode:
         raise RuntimeError(f"stimuli/{page.stem} does not pass; see ttlsim test\n{done.stderr}")

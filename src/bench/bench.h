@@ -28,7 +28,7 @@ typedef struct {
     Place place;
     const char *label;               // may be NULL
     const char *statement;           // as typed, with its settings filled in
-    const char *expected, *measured; // for people: "10ns..25ns", "13ns (9 times)"
+    const char *expected, *measured; // "10ns..25ns", "13ns (9 times)"; NULL if untestable
     const char *reason;              // of a disagreement or an untestable claim
     Verdict verdict;
     uint64_t count;  // how many times it was measured

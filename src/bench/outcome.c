@@ -95,7 +95,7 @@ static const char *print_expected(Arena *arena, const Expectation *expectation)
     case EXPECT_BYTE:
         return byte_print(arena, (Bits){(uint32_t)expectation->range.least, 0});
     case EXPECT_UNTESTABLE:
-        return "";
+        return NULL;
     default:
         return range_print(arena, expectation->range);
     }
@@ -159,7 +159,6 @@ static Outcome outcome_of(Arena *arena, const Claim *claim)
         .label = claim->label,
         .statement = print_statement(arena, shown->source, claim),
         .expected = print_expected(arena, shown),
-        .measured = "",
         .reason = claim->reason,
         .verdict = verdict_of(claim, silent),
         .count = claim->count,

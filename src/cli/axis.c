@@ -4,6 +4,8 @@
 #include <math.h>
 #include <string.h>
 
+enum { MOST_VALUES = 100000 };
+
 typedef struct {
     const Call *call;
     const Option *given;

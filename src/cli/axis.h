@@ -4,8 +4,6 @@
 
 #include "cli/simulation.h"
 
-enum { MOST_VALUES = 100000 };
-
 typedef struct {
     const char *name;
     const Option *option; // of `run`, that gives it one value

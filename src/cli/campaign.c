@@ -14,10 +14,11 @@
 
 enum { LARGEST_BATCH = 128, COSTS_IN_A_BATCH = 200, FEWEST_BATCHES = 6 };
 
-const Option chip_option = {
-    .name = "chip",
+const Option suspect_option = {
+    .name = "suspect",
     .value = "NAME",
-    .help = "suspect only this chip, placed board or part number; may be repeated",
+    .help = "try only this chip, placed board or part number, in place of the stimulus's suspects; "
+            "may be repeated",
 };
 const Option kind_option = {
     .name = "kind",
@@ -101,19 +102,18 @@ static void run_good(void *context)
 
 static void narrow_suspects(const Call *call, Bench *bench)
 {
-    Strings names = option_list(call, &chip_option);
+    Strings names = option_list(call, &suspect_option);
     if (names.count)
         bench->suspects.count = 0;
     VEC_EACH (name, names)
         bench_add_suspects(bench, *name,
-                           (Place){source_from_text(call->diags, "--chip", *name)->text});
+                           (Place){source_from_text(call->diags, "--suspect", *name)->text});
 }
 
 void campaign_begin(Campaign *campaign)
 {
     Call *call = campaign->call;
     Bench *bench = campaign->good = simulation_read(call, campaign->request);
-    simulation_refuse_skip(call, bench);
     narrow_suspects(call, bench);
     campaign->good_trial = prepare(campaign, bench);
     build(campaign, bench, campaign->good_trial);
@@ -212,8 +212,7 @@ static void collect(void *context, const JobResult *result)
         share_result(round, jobs[i].index, json_array_get(result->value, i));
 }
 
-// The parent's own run moves on to just before the fault's onset, and the child takes it from
-// there.
+// The parent's own run moves on to just before the fault's onset, for the child to take it up.
 static void approach(void *context, uint32_t index)
 {
     const Round *round = context;

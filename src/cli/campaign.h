@@ -8,7 +8,7 @@
 #include "repair/activity.h"
 #include "repair/candidates.h"
 
-extern const Option chip_option, kind_option;
+extern const Option suspect_option, kind_option;
 
 // What is made of each run. `trial` is whatever `prepare` returns; only `conclude` must be set.
 typedef struct {
@@ -39,7 +39,7 @@ typedef struct {
 
 // Runs the good board until it is judged, and no further.
 void campaign_begin(Campaign *campaign);
-// The candidates of --chip and --kind, but for cells.
+// The candidates of --suspect and --kind, but for cells.
 Candidates campaign_candidates(const Campaign *campaign);
 // A bit for each FaultKind.
 uint32_t campaign_kinds(const Call *call);

@@ -11,21 +11,18 @@
 // With a stimulus, the nets that it drives count as driven.
 static Circuit *load_circuit(Call *call)
 {
-    Library *library = library_from_options(call);
     const char *path = VEC_LAST(call->operands);
-    BenchRequest *request = NEW(call->arena, BenchRequest);
-    *request = simulation_request(call);
+    BenchRequest request = simulation_request(call);
     if (call->operands.count > 1 || path_ends_in(path, ".stim")) {
-        simulation_take_files(call, request, call->operands.count);
-        const Bench *bench = bench_load(call->diags, library, request);
-        simulation_refuse_skip(call, bench);
+        simulation_take_files(call, &request, call->operands.count);
+        Bench *bench = simulation_read(call, request);
+        bench_build(bench);
         return bench->design->circuit;
     }
-    DesignRequest alone = {path, .settings = request->settings, .seed = request->options.seed,
+    DesignRequest alone = {path, .settings = request.settings, .seed = request.options.seed,
                            .bench_keywords = bench_keywords};
-    Design *design = elaborate(call->diags, library, &alone);
-    if (design->missing_file)
-        simulation_refuse_skip(call, &(Bench){.design = design});
+    Design *design = elaborate(call->diags, library_from_options(call), &alone);
+    simulation_refuse_skip(call, design);
     circuit_finish(design->circuit);
     return design->circuit;
 }
@@ -88,11 +85,12 @@ static Status check(Call *call)
     uint32_t findings = warning_count(call->diags), waived = call->diags->list.count - findings;
     messages_print(call);
     if (option_given(call, &json_option)) {
-        json_print(json_pack(
-            "{sI sI sI so so so}", "chips", (json_int_t)circuit->chips.count, "stated_pins",
-            (json_int_t)census.stated, "inferred_pins", (json_int_t)census.inferred, "inferred",
-            inferred_json(call->arena, &census), "warnings", json_warnings(call->diags, false),
-            "waived", json_warnings(call->diags, true)));
+        json_print(json_pack("{sI sI sI so so so}", "chip_count", (json_int_t)circuit->chips.count,
+                             "stated_pin_count", (json_int_t)census.stated, "inferred_pin_count",
+                             (json_int_t)census.inferred, "inferred",
+                             inferred_json(call->arena, &census), "warnings",
+                             json_warnings(call->diags, false), "waived",
+                             json_warnings(call->diags, true)));
     } else {
         print_inferred(call->arena, &census);
         printf("%u part%s; %u pin%s stated, %u inferred\n", circuit->chips.count,
@@ -105,16 +103,14 @@ static Status check(Call *call)
 
 const Command check_command = {
     .name = "check",
-    .operands = "NETLIST [STIMULUS]",
+    .operands = "NETLIST | [NETLIST] STIMULUS",
     .fewest_operands = 1,
     .most_operands = 2,
     .summary = "check the electrical rules, and list the inferred pins",
-    .description =
-        "Looks for outputs tied together or to a supply, open collectors with no pull-up, floating "
-        "inputs, nets with one pin or no driver, and TTL outputs into CMOS inputs. Findings are "
-        "warnings, so only --strict makes them fail. A stimulus, alone or after the netlist, adds "
-        "its "
-        "jumper settings and its drives.",
+    .description = "Looks for outputs tied together or to a supply, open collectors with no "
+                   "pull-up, floating inputs, nets with one pin or no driver, and TTL outputs into "
+                   "CMOS inputs. Findings are warnings, so only --strict makes them fail. A "
+                   "stimulus, alone or after the netlist, adds its jumper settings and its drives.",
     .options =
         (const Option *const[]){&set_option, &library_option, &strict_option, &json_option, NULL},
     .perform = check,

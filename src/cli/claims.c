@@ -24,12 +24,9 @@ static const char *stimulus_name(Arena *arena, const json_t *run)
 static Claims gather(Arena *arena, const json_t *runs, bool needs_label)
 {
     Claims claims = {0};
-    for (size_t i = 0; i < json_array_size(runs); i++) {
-        const json_t *run = json_array_get(runs, i);
-        const json_t *expectations = json_object_get(run, "expectations");
-        for (size_t j = 0; j < json_array_size(expectations); j++) {
-            Claim claim = {json_array_get(expectations, j), stimulus_name(arena, run),
-                           claims.count};
+    JSON_EACH (run, runs) {
+        JSON_EACH (expectation, json_object_get(run, "expectations")) {
+            Claim claim = {expectation, stimulus_name(arena, run), claims.count};
             if (!needs_label || json_get_text(claim.expectation, "label") ||
                 expectation_verdict(claim.expectation) == VERDICT_FAIL)
                 VEC_PUSH(arena, claims, claim);
@@ -89,14 +86,19 @@ static void print_claim(Arena *arena, const Claim *claim)
 
 static void print_absences(Arena *arena, const json_t *runs)
 {
-    for (size_t i = 0; i < json_array_size(runs); i++) {
-        const json_t *run = json_array_get(runs, i);
-        const char *needs = json_get_text(run, "needs");
-        if (!needs && !json_object_get(run, "error"))
+    JSON_EACH (run, runs) {
+        const char *name = stimulus_name(arena, run), *needs = json_get_text(run, "needs");
+        const char *remark = NULL;
+        if (needs)
+            remark = arena_printf(arena, "Not run: %s, which needs %s.", name, needs);
+        else if (json_object_get(run, "error"))
+            remark = arena_printf(arena, "Not run: %s, which has an error.", name);
+        else if (results_expect_nothing(run))
+            remark = arena_printf(arena, "Nothing is expected in %s.", name);
+        else
             continue;
-        printf("\nNot run: ");
-        print_text(arena, arena_printf(arena, "%s, which %s%s.", stimulus_name(arena, run),
-                                       needs ? "needs " : "has an error", needs ? needs : ""));
+        putchar('\n');
+        print_text(arena, remark);
         putchar('\n');
     }
 }

@@ -6,17 +6,24 @@
 
 enum { COLUMN_GAP = 2 };
 
+void columns_add_row(Arena *arena, Columns *columns, Strings cells)
+{
+    VEC_EACH (cell, cells)
+        *cell = printable(arena, *cell);
+    while (cells.count && !*VEC_LAST(cells))
+        cells.count--;
+    VEC_PUSH(arena, *columns, cells);
+}
+
 void columns_add(Arena *arena, Columns *columns, ...)
 {
     Strings row = {0};
     va_list cells;
     va_start(cells, columns);
     for (const char *cell = NULL; (cell = va_arg(cells, const char *));)
-        VEC_PUSH(arena, row, printable(arena, cell));
+        VEC_PUSH(arena, row, cell);
     va_end(cells);
-    while (row.count && !*VEC_LAST(row))
-        row.count--;
-    VEC_PUSH(arena, *columns, row);
+    columns_add_row(arena, columns, row);
 }
 
 static int text_columns(const char *text)

@@ -6,6 +6,8 @@
 
 typedef VEC(Strings) Columns;
 
+// Any text will do: it is made printable.
+void columns_add_row(Arena *arena, Columns *columns, Strings cells);
 // The cells end with NULL.
 void columns_add(Arena *arena, Columns *columns, ...) __attribute__((sentinel));
 // Every line begins with `indent`.

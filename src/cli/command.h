@@ -1,6 +1,5 @@
 // What a command is made of. Its help, the manual page and the shell's completion all come from
-// these tables. To add one: write a file like run.c, and list it here, in command.c and in
-// local.am.
+// these tables.
 #ifndef TTLSIM_CLI_COMMAND_H
 #define TTLSIM_CLI_COMMAND_H
 

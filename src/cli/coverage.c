@@ -1,11 +1,11 @@
 #include "cli/coverage.h"
 
 #include "cli/columns.h"
-#include "cli/messages.h"
 #include "cli/options.h"
 #include "cli/shard.h"
 #include "design/fault.h"
 
+#include <inttypes.h>
 #include <string.h>
 
 static bool is_verdict(json_t *verdict)
@@ -18,19 +18,15 @@ static bool is_verdict(json_t *verdict)
 
 json_t *coverage_merge(const Call *call)
 {
-    VEC_EACH (given, call->given) {
-        if (given->option != &merge_option && given->option != &json_option)
-            fail_usage(call, "--merge simulates nothing, and so takes no --%s",
-                       given->option->name);
-    }
+    merge_refuse_options(call, (const Option *[]){&json_option, NULL});
     Shards shards = shards_read(call, (const char *[]){"fingerprint", NULL});
     json_t *all = json_adopt(call->arena, json_array());
     VEC_EACH (shard, shards) {
         json_t *own = json_object_get(shard->results, "faults");
         bool is_sound =
             json_array_extend(all, own) == 0 && json_get_text(shard->results, "stimulus");
-        for (size_t i = 0; i < json_array_size(own); i++)
-            is_sound &= is_verdict(json_array_get(own, i));
+        JSON_EACH (verdict, own)
+            is_sound &= is_verdict(verdict);
         if (!is_sound)
             shard_refuse(call, shard->path);
     }
@@ -47,29 +43,13 @@ static int compare_verdicts(const void *first, const void *second)
     return order ? order : name_compare(json_get_text(a, "fault"), json_get_text(b, "fault"));
 }
 
-static json_t *sorted_verdicts(const json_t *verdicts)
-{
-    size_t count = json_array_size(verdicts);
-    g_autofree json_t **items = g_new(json_t *, count + 1);
-    for (size_t i = 0; i < count; i++)
-        items[i] = json_array_get(verdicts, i);
-    qsort(items, count, sizeof(json_t *), compare_verdicts);
-    json_t *sorted = json_array();
-    for (size_t i = 0; i < count; i++)
-        json_array_append(sorted, items[i]);
-    return sorted;
-}
-
-static json_int_t member(const json_t *totals, const char *key)
-{
-    return json_integer_value(json_object_get(totals, key));
-}
-
 static void count_in(json_t *totals, const json_t *verdict)
 {
-    bool is_detected = json_is_true(json_object_get(verdict, "detected"));
-    json_object_set_new(totals, "total", json_integer(member(totals, "total") + 1));
-    json_object_set_new(totals, "detected", json_integer(member(totals, "detected") + is_detected));
+    bool is_detected = json_get_flag(verdict, "detected");
+    json_object_set_new(totals, "fault_count",
+                        json_integer(json_get_integer(totals, "fault_count") + 1));
+    json_object_set_new(totals, "detected_count",
+                        json_integer(json_get_integer(totals, "detected_count") + is_detected));
 }
 
 static json_t *kind_totals(const json_t *verdicts)
@@ -77,11 +57,11 @@ static json_t *kind_totals(const json_t *verdicts)
     json_t *kinds = json_array();
     for (const char *const *kind = fault_kind_names; *kind; kind++) {
         json_t *totals = json_pack("{ss}", "kind", *kind);
-        for (size_t i = 0; i < json_array_size(verdicts); i++) {
-            if (strcmp(json_get_text(json_array_get(verdicts, i), "kind"), *kind) == 0)
-                count_in(totals, json_array_get(verdicts, i));
+        JSON_EACH (verdict, verdicts) {
+            if (strcmp(json_get_text(verdict, "kind"), *kind) == 0)
+                count_in(totals, verdict);
         }
-        if (member(totals, "total"))
+        if (json_get_integer(totals, "fault_count"))
             json_array_append(kinds, totals);
         json_decref(totals);
     }
@@ -90,12 +70,10 @@ static json_t *kind_totals(const json_t *verdicts)
 
 void coverage_sum_up(json_t *results)
 {
-    json_t *verdicts = sorted_verdicts(json_object_get(results, "faults")), *chips = json_array(),
-           *chip = NULL;
-    json_object_set_new(results, "faults", verdicts);
-    json_object_update_new(results, json_pack("{sisi}", "total", 0, "detected", 0));
-    for (size_t i = 0; i < json_array_size(verdicts); i++) {
-        const json_t *verdict = json_array_get(verdicts, i);
+    json_t *verdicts = json_object_get(results, "faults"), *chips = json_array(), *chip = NULL;
+    json_sort(verdicts, compare_verdicts);
+    json_object_update_new(results, json_pack("{sisi}", "fault_count", 0, "detected_count", 0));
+    JSON_EACH (verdict, verdicts) {
         if (!chip || !json_equal(json_object_get(chip, "chip"), json_object_get(verdict, "chip"))) {
             chip = json_pack("{sOsOs[]}", "chip", json_object_get(verdict, "chip"), "part",
                              json_object_get(verdict, "part"), "missed");
@@ -103,7 +81,7 @@ void coverage_sum_up(json_t *results)
         }
         count_in(results, verdict);
         count_in(chip, verdict);
-        if (!json_is_true(json_object_get(verdict, "detected")))
+        if (!json_get_flag(verdict, "detected"))
             json_array_append(json_object_get(chip, "missed"), json_object_get(verdict, "fault"));
     }
     json_object_set_new(results, "kinds", kind_totals(verdicts));
@@ -113,10 +91,11 @@ void coverage_sum_up(json_t *results)
 // Rounded down, so that 100% means all.
 static const char *share_text(Arena *arena, const json_t *totals)
 {
-    json_int_t detected = member(totals, "detected"), total = member(totals, "total");
-    json_int_t thousandths = total ? 1000 * detected / total : 0;
-    return arena_printf(arena, "%" JSON_INTEGER_FORMAT " of %" JSON_INTEGER_FORMAT " (%.1f%%)",
-                        detected, total, (double)thousandths / 10);
+    int64_t detected = json_get_integer(totals, "detected_count"),
+            total = json_get_integer(totals, "fault_count");
+    int64_t thousandths = total ? 1000 * detected / total : 0;
+    return arena_printf(arena, "%" PRId64 " of %" PRId64 " (%.1f%%)", detected, total,
+                        (double)thousandths / 10);
 }
 
 // Without the chip's name, which heads the line.
@@ -129,7 +108,7 @@ static const char *missed_text(Arena *arena, const json_t *chip)
         bool has_name = g_str_has_prefix(fault, name) && fault[strlen(name)];
         text = arena_join(arena, text, " ", fault + (has_name ? strlen(name) + 1 : 0));
     }
-    return printable(arena, text);
+    return text;
 }
 
 void coverage_print(Arena *arena, const json_t *results)
@@ -138,15 +117,12 @@ void coverage_print(Arena *arena, const json_t *results)
                  *kinds = json_object_get(results, "kinds");
     Columns table = {0}, totals = {0};
     columns_add(arena, &table, "chip", "part", "detected", "missed", NULL);
-    for (size_t i = 0; i < json_array_size(chips); i++) {
-        const json_t *chip = json_array_get(chips, i);
-        columns_add(arena, &table, printable(arena, json_get_text(chip, "chip")),
-                    printable(arena, json_get_text(chip, "part")), share_text(arena, chip),
-                    missed_text(arena, chip), NULL);
+    JSON_EACH (chip, chips) {
+        columns_add(arena, &table, json_get_text(chip, "chip"), json_get_text(chip, "part"),
+                    share_text(arena, chip), missed_text(arena, chip), NULL);
     }
-    for (size_t i = 0; i < json_array_size(kinds); i++)
-        columns_add(arena, &totals, json_get_text(json_array_get(kinds, i), "kind"),
-                    share_text(arena, json_array_get(kinds, i)), NULL);
+    JSON_EACH (kind, kinds)
+        columns_add(arena, &totals, json_get_text(kind, "kind"), share_text(arena, kind), NULL);
     columns_add(arena, &totals, "all", share_text(arena, results), NULL);
     columns_print(arena, &table, "");
     putchar('\n');

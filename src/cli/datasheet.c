@@ -99,8 +99,9 @@ static json_t *with_figure(Arena *arena, json_t *object, const DataFigure *figur
             append_text(derived, corner_names[corner]);
     }
     json_object_set_new(object, "derived", derived);
-    if (figure->expression)
-        json_object_set_new(object, "expression", json_text(node_print(arena, figure->expression)));
+    json_object_set_new(
+        object, "expression",
+        json_text(figure->expression ? node_print(arena, figure->expression) : NULL));
     return with_origin(object, figure->origin);
 }
 
@@ -142,14 +143,6 @@ json_t *datasheet_json(const Diags *diags, const Family *family)
     return sheet;
 }
 
-const char *json_join(Arena *arena, const json_t *array, const char *separator)
-{
-    const char *text = "";
-    for (size_t i = 0; i < json_array_size(array); i++)
-        text = arena_join(arena, text, separator, json_string_value(json_array_get(array, i)));
-    return text;
-}
-
 typedef struct {
     Arena *arena;
     Columns columns; // of the section being written
@@ -161,7 +154,7 @@ typedef struct {
 static const char *cite(Page *page, const json_t *item)
 {
     const char *source = json_get_text(item, "source");
-    const char *doubt = json_is_true(json_object_get(item, "unverified")) ? "unverified" : "";
+    const char *doubt = json_get_flag(item, "unverified") ? "unverified" : "";
     if (!source)
         return doubt;
     uint32_t index = 0;
@@ -214,7 +207,7 @@ static void add_check(Page *page, const json_t *check)
 
 static void add_pin(Page *page, const json_t *pin)
 {
-    json_int_t number = json_integer_value(json_object_get(pin, "number"));
+    int64_t number = json_get_integer(pin, "number");
     const char *name = json_get_text(pin, "name");
     columns_add(page->arena, &page->columns,
                 number ? arena_printf(page->arena, "%2d", (int)number) : "", name ? name : "",

@@ -11,7 +11,4 @@ json_t *part_json(const Part *part);
 json_t *datasheet_json(const Diags *diags, const Family *family);
 void datasheet_print(Arena *arena, const json_t *sheet);
 
-// The strings of an array in a row.
-const char *json_join(Arena *arena, const json_t *array, const char *separator);
-
 #endif

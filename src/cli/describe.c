@@ -51,7 +51,8 @@ static void print_manual(Arena *arena)
     for (const Command *const *command = commands; *command; command++)
         print_manual_section(arena, *command);
     puts(".SH EXIT STATUS\n.TP\n.B 0\nAll held.\n"
-         ".TP\n.B 1\nAn expectation failed, the traces differ, or \\-\\-strict met a warning.\n"
+         ".TP\n.B 1\nAn expectation failed, the traces differ, no single fault fits, or "
+         "\\-\\-strict met a warning.\n"
          ".TP\n.B 2\nBad input or usage, or an output that could not be written.\n"
          ".SH EXAMPLES\n.nf\nttlsim examples s100 \\-o .\n"
          "ttlsim run s100/8080\\-cycles.stim\nttlsim view s100/8080\\-cycles.stim\n.fi\n"

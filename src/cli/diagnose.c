@@ -11,7 +11,8 @@
 static const Option observed_option = {
     .name = "observed",
     .value = "FILE",
-    .help = "a trace, a console's text, or readings such as 'U57.6 stays high'; may be repeated",
+    .help = "a trace, a console's text, or readings such as 'U57.6 stays high', one of which may "
+            "stand in place of FILE; may be repeated",
 };
 static const Option leeway_option = {
     .name = "tolerance",
@@ -49,11 +50,9 @@ static Status diagnose(Call *call)
     Diagnosis diagnosis = {call, .request = simulation_request(call)};
     simulation_take_files(call, &diagnosis.request, call->operands.count);
     Bench *bench = simulation_read(call, diagnosis.request);
-    simulation_refuse_skip(call, bench);
     read_observation(call, bench->design->circuit, &diagnosis.observation);
     messages_print(call);
-    // Nobody knows what the real board's RAM held, so what is read from it unwritten fits any
-    // trace.
+    // Nobody knows what the real board's RAM held, so an unwritten cell fits any trace.
     diagnosis.request.options.has_unknown_ram =
         diagnosis.observation.wires.count > 0 && !diagnosis.observation.text;
     diagnosis.request.options.skips_checks = true;
@@ -74,10 +73,9 @@ const Command diagnose_command = {
     .most_operands = 2,
     .summary = "rank the chips whose fault explains what was seen",
     .description = "Simulates each single fault under the stimulus, keeps those that show what the "
-                   "real board did, and "
-                   "names the pin to probe next. For --map, --align and --shift, A is the "
-                   "simulation and B the trace.",
-    .options = (const Option *const[]){&observed_option, &chip_option, &kind_option, &map_option,
+                   "real board did, and names the pin to probe next. For --map, --align and "
+                   "--shift, A is the simulation and B the trace.",
+    .options = (const Option *const[]){&observed_option, &suspect_option, &kind_option, &map_option,
                                        &align_option, &shift_option, &leeway_option, &runt_option,
                                        &from_option, &to_option, SIMULATION_OPTIONS, &json_option,
                                        &jobs_option, NULL},

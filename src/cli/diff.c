@@ -16,7 +16,7 @@ static json_t *difference_json(const SignalVerdict *verdict)
     json_object_set_new(object, "time_ns", json_time(verdict->first_difference));
     for (int side = 0; side < 2; side++) {
         const char *value = verdict->snapshot.values[side].text;
-        json_object_set_new(object, side ? "b" : "a",
+        json_object_set_new(object, side ? "b_value" : "a_value",
                             json_text(side == verdict->ended_side ? NULL : value));
     }
     return object;

@@ -149,8 +149,8 @@ const Command examples_command = {
     .operands = "[NAME]",
     .most_operands = 1,
     .summary = "list the shipped stimuli, or copy them to work on",
-    .description = "Lists the shipped stimuli, or those of one board. With -o it "
-                   "copies them, and replaces no file.",
+    .description = "Lists the shipped stimuli, or those of one board. With -o it copies them, and "
+                   "replaces no file.",
     .options = (const Option *const[]){&output_option, NULL},
     .perform = examples,
 };

@@ -29,12 +29,14 @@ static void collect(void *context, uint32_t index, json_t *result)
 static void require_passing(const Campaign *campaign)
 {
     const Bench *good = campaign->good;
+    bool can_fail = false;
     VEC_EACH (outcome, good->outcomes) {
+        can_fail |= outcome->verdict != VERDICT_UNTESTABLE;
         if (outcome->verdict == VERDICT_FAIL)
             fail_hint(campaign->call->diags, outcome->place, "'ttlsim run' says why",
                       "this fails with no fault at all");
     }
-    if (!good->outcomes.count)
+    if (!can_fail)
         fail(campaign->call->diags, NOWHERE, "%s expects nothing, and so can detect nothing",
              campaign->request.stimulus);
 }
@@ -155,11 +157,10 @@ const Command faults_command = {
     .most_operands = UINT32_MAX,
     .summary = "find which single faults a stimulus detects",
     .description = "Tries every single fault of the suspect chips, on all cores, and prints the "
-                   "coverage of each chip with "
-                   "the faults that were missed. A fault is detected if an expectation fails or "
-                   "the board hangs.",
+                   "coverage of each chip with the faults that were missed. A fault is detected if "
+                   "an expectation fails or the board hangs.",
     .options =
-        (const Option *const[]){&chip_option, &kind_option, SIMULATION_OPTIONS, &journal_option,
+        (const Option *const[]){&suspect_option, &kind_option, SIMULATION_OPTIONS, &journal_option,
                                 &json_option, &jobs_option, &shard_option, &merge_option, NULL},
     .perform = faults,
 };

@@ -51,7 +51,7 @@ void help_print_commands(FILE *file)
     for (const Command *const *command = commands; *command; command++)
         fprintf(file, "  %-10s%s\n", (*command)->name, (*command)->summary);
     fputs("\n'ttlsim COMMAND --help' explains one, and 'ttlsim --version' gives the version.\n"
-          "Exit status: 0 if all held; 1 if an expectation failed, traces differ or\n"
-          "--strict met a warning; 2 for bad input or usage.\n",
+          "Exit status: 0 if all held; 1 if an expectation failed, traces differ, no\n"
+          "single fault fits or --strict met a warning; 2 for bad input or usage.\n",
           file);
 }

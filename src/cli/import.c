@@ -82,11 +82,9 @@ const Command import_command = {
     .most_operands = 1,
     .summary = "turn a KiCad netlist or layout into a netlist and a first stimulus",
     .description = "Converts a KiCad netlist (S-expression or XML) or a .kicad_pcb to a netlist "
-                   "that simulates "
-                   "the same, and prints it unless -o is given. The stimulus lists the connectors, "
-                   "and the jumpers "
-                   "to set; one that is there already is kept. The other commands take KiCad files "
-                   "as they are.",
+                   "that simulates the same, and prints it unless -o is given. The stimulus lists "
+                   "the connectors, and the jumpers to set; one that is there already is kept. The "
+                   "other commands take KiCad files as they are.",
     .options = (const Option *const[]){&output_option, &set_option, &library_option, NULL},
     .perform = convert,
 };

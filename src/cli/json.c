@@ -80,8 +80,7 @@ static json_t *json_warning(const Diag *diag)
         json_array_append_new(notes, item);
     }
     json_object_set_new(object, "notes", notes);
-    if (diag->waiver)
-        json_object_set_new(object, "reason", json_text(diag->waiver));
+    json_object_set_new(object, "reason", json_text(diag->waiver));
     return object;
 }
 
@@ -100,9 +99,44 @@ const char *json_get_text(const json_t *object, const char *key)
     return json_string_value(json_object_get(object, key));
 }
 
+int64_t json_get_integer(const json_t *object, const char *key)
+{
+    return json_integer_value(json_object_get(object, key));
+}
+
+bool json_get_flag(const json_t *object, const char *key)
+{
+    return json_is_true(json_object_get(object, key));
+}
+
+Location json_get_location(const json_t *object)
+{
+    return (Location){json_get_text(object, "file"), (uint64_t)json_get_integer(object, "line"),
+                      (uint32_t)json_get_integer(object, "column"), NULL};
+}
+
 const char *json_get_time(Arena *arena, const json_t *object, const char *key)
 {
     return format_time(arena, llround(json_number_value(json_object_get(object, key)) * TIME_NS));
+}
+
+const char *json_join(Arena *arena, const json_t *array, const char *separator)
+{
+    const char *text = "";
+    for (size_t i = 0; i < json_array_size(array); i++)
+        text = arena_join(arena, text, separator, json_string_value(json_array_get(array, i)));
+    return text;
+}
+
+void json_sort(json_t *array, int (*compare)(const void *, const void *))
+{
+    g_autoptr(GPtrArray) sorted = g_ptr_array_new();
+    JSON_EACH (item, array)
+        g_ptr_array_add(sorted, json_incref(item));
+    g_ptr_array_sort(sorted, compare);
+    json_array_clear(array);
+    for (guint i = 0; i < sorted->len; i++)
+        json_array_append_new(array, sorted->pdata[i]);
 }
 
 static void release(void *value)

@@ -19,10 +19,25 @@ void json_add_pin(json_t *object, const Diags *diags, const Chip *chip, int pin)
 // The run's warnings: either those that are waived, or the others.
 json_t *json_warnings(const Diags *diags, bool waived);
 
+// `break` acts as `continue` here.
+#define JSON_EACH(item, array)                                                           \
+    for (size_t item##_index = 0; item##_index < json_array_size(array); item##_index++) \
+        for (json_t *item = json_array_get(array, item##_index); item; item = NULL)
+
 // A member that is a string, or else NULL.
 const char *json_get_text(const json_t *object, const char *key);
+// 0 or false if there is no such member.
+int64_t json_get_integer(const json_t *object, const char *key);
+bool json_get_flag(const json_t *object, const char *key);
+// What json_add_location added.
+Location json_get_location(const json_t *object);
 // A member in nanoseconds, with the unit that suits it.
 const char *json_get_time(Arena *arena, const json_t *object, const char *key);
+// The strings of an array in a row.
+const char *json_join(Arena *arena, const json_t *array, const char *separator);
+// `compare` is given two `json_t *const *`.
+void json_sort(json_t *array, int (*compare)(const void *, const void *));
+
 // Has the arena release the value.
 json_t *json_adopt(Arena *arena, json_t *value);
 // Prints the value on standard output, and releases it.

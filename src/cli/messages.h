@@ -4,8 +4,7 @@
 
 #include "cli/command.h"
 
-// The diagnostics that have not been reported yet, less the waived ones; they now count as
-// reported.
+// The diagnostics that are neither waived nor reported yet; they now count as reported.
 const char *messages_take(Call *call);
 // Prints them on standard error.
 void messages_print(Call *call);

@@ -59,8 +59,7 @@ static uint64_t plain_look(uint64_t shown)
     return (shown & LOOK_MASK) == LOOK_FLOATING ? LOOK_HIGH : shown & LOOK_MASK;
 }
 
-// UINT32_MAX if no point helps. Of equals, a pin that a document gives is better than an inferred
-// one.
+// UINT32_MAX if no point helps. Of equals, a stated pin is better than an inferred one.
 static uint32_t best_point(const Probing *probing, bool needs_trace)
 {
     const Ranking *ranking = &probing->diagnosis->ranking;
@@ -84,14 +83,26 @@ static uint32_t best_point(const Probing *probing, bool needs_trace)
     return best;
 }
 
-static const char *describe_good(Arena *arena, const Meter *meter, Look look, Time end)
+static json_t *good_json(const Meter *meter, Look look, Time end)
 {
-    if (look != LOOK_PULSING)
-        return look_names[look];
-    Time length = MIN(end, meter->to) - meter->from;
-    return arena_printf(arena, "pulses: %" G_GUINT64_FORMAT " edges in %s, high %.0f%% of the time",
-                        meter->edge_count, format_time(arena, length),
-                        100 * (double)meter->high_time / (double)length);
+    return json_pack("{sssIsoso}", "reading", look_names[look], "edge_count",
+                     (json_int_t)meter->edge_count, "length_ns",
+                     json_time(MAX(MIN(end, meter->to) - meter->from, 0)), "high_ns",
+                     json_time(meter->high_time));
+}
+
+// The chips of that outcome, which is added if it is new.
+static json_t *chips_of(json_t *outcomes, Look look, bool is_like_good)
+{
+    JSON_EACH (outcome, outcomes) {
+        if (g_str_equal(json_get_text(outcome, "reading"), look_names[look]) &&
+            json_get_flag(outcome, "like_good") == is_like_good)
+            return json_object_get(outcome, "chips");
+    }
+    json_t *chips = json_array();
+    json_array_append_new(outcomes, json_pack("{sssbso}", "reading", look_names[look], "like_good",
+                                              is_like_good, "chips", chips));
+    return chips;
 }
 
 // For each thing that the pin may show, the suspects that would then be left.
@@ -100,20 +111,18 @@ static json_t *outcomes_json(const Probing *probing, uint32_t point, uint64_t go
 {
     const Ranking *ranking = &probing->diagnosis->ranking;
     Arena *arena = probing->diagnosis->call->arena;
-    json_t *outcomes = json_object();
+    json_t *outcomes = json_array();
     for (uint32_t owner = 0; owner < ranking->suspects.count; owner++) {
         json_t *chip =
             json_adopt(arena, json_text(chip_path(arena, ranking->suspects.at[owner].chip)));
         for (uint32_t i = 0; i < ranking->faults.count; i++) {
             uint64_t shown = probing->shown[(size_t)point * ranking->faults.count + i];
-            const char *look = look_names[plain_look(shown)];
             if (ranking->owners.at[i] != owner)
                 continue;
-            if (needs_trace && plain_look(shown) == LOOK_PULSING)
-                look = shown == good ? "pulses as on a good board" : "pulses otherwise";
-            if (!json_object_get(outcomes, look))
-                json_object_set_new(outcomes, look, json_array());
-            json_t *chips = json_object_get(outcomes, look);
+            Look look = (Look)plain_look(shown);
+            bool is_like_good =
+                needs_trace && look == LOOK_PULSING ? shown == good : look == plain_look(good);
+            json_t *chips = chips_of(outcomes, look, is_like_good);
             if (json_array_get(chips, json_array_size(chips) - 1) != chip)
                 json_array_append(chips, chip);
         }
@@ -131,9 +140,9 @@ static json_t *point_json(const Probing *probing, const Campaign *campaign, uint
     json_object_set_new(object, "inferred",
                         json_boolean(point->chip->pins.at[point->pin].is_inferred));
     json_object_set_new(object, "needs_trace", json_boolean(needs_trace));
-    json_object_set_new(object, "good",
-                        json_text(describe_good(campaign->call->arena, probing->good_meters[index],
-                                                (Look)(good & LOOK_MASK), campaign->decided_at)));
+    json_object_set_new(
+        object, "good",
+        good_json(probing->good_meters[index], (Look)(good & LOOK_MASK), campaign->decided_at));
     json_object_set_new(object, "outcomes", outcomes_json(probing, index, good, needs_trace));
     return object;
 }

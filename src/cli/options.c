@@ -119,6 +119,13 @@ bool option_given(const Call *call, const Option *option)
     return option_text(call, option) != NULL;
 }
 
+bool option_is_among(const Option *option, const Option *const *options)
+{
+    while (*options && *options != option)
+        options++;
+    return *options != NULL;
+}
+
 static void refuse_if(const Call *call, const Option *option, const char *problem)
 {
     if (problem)

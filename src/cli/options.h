@@ -13,6 +13,8 @@ void options_read(Call *call, char *const *words);
 // An error in the command line, with the command's usage as its hint.
 _Noreturn void fail_usage(const Call *call, const char *format, ...) PRINTF_LIKE(2, 3);
 
+// `options` ends with NULL.
+bool option_is_among(const Option *option, const Option *const *options);
 bool option_given(const Call *call, const Option *option);
 // NULL if it was not given.
 const char *option_text(const Call *call, const Option *option);

@@ -26,13 +26,12 @@ static json_t *outcome_json(const Diags *diags, const Outcome *outcome)
     json_object_set_new(object, "expected", json_text(outcome->expected));
     json_object_set_new(object, "measured", json_text(outcome->measured));
     json_object_set_new(object, "count", json_integer((json_int_t)outcome->count));
-    if (outcome->is_numeric && outcome->is_time) {
-        json_object_set_new(object, "min_ns", json_time(outcome->least));
-        json_object_set_new(object, "max_ns", json_time(outcome->most));
-    } else if (outcome->is_numeric) {
-        json_object_set_new(object, "min", json_integer(outcome->least));
-        json_object_set_new(object, "max", json_integer(outcome->most));
-    }
+    bool is_time = outcome->is_numeric && outcome->is_time;
+    bool is_count = outcome->is_numeric && !outcome->is_time;
+    json_object_set_new(object, "min_ns", json_time(is_time ? outcome->least : TIME_NEVER));
+    json_object_set_new(object, "max_ns", json_time(is_time ? outcome->most : TIME_NEVER));
+    json_object_set_new(object, "min", is_count ? json_integer(outcome->least) : json_null());
+    json_object_set_new(object, "max", is_count ? json_integer(outcome->most) : json_null());
     json_object_set_new(object, "failed_at_ns", json_time(outcome->failed_at));
     json_object_set_new(object, "reason", json_text(outcome->reason));
     return object;
@@ -87,7 +86,7 @@ json_t *results_json(const Call *call, const BenchRequest *request, const Bench 
     json_object_set_new(object, "corner", json_text(corner_names[request->options.corner]));
     json_object_set_new(object, "power_up", json_text(power_up_names[request->options.power_up]));
     json_object_set_new(object, "seed", json_integer((json_int_t)request->options.seed));
-    json_object_set_new(object, "end_ns", json_time(bench->end));
+    json_object_set_new(object, "end_ns", json_time(bench->sim ? bench->end : TIME_NEVER));
     json_object_set_new(object, "console", console_json(call->arena, bench->sim));
     json_object_set_new(object, "expectations", expectations);
     json_object_set_new(object, "warnings", json_warnings(call->diags, false));
@@ -103,6 +102,15 @@ Verdict expectation_verdict(const json_t *expectation)
     return verdict;
 }
 
+bool results_expect_nothing(const json_t *results)
+{
+    JSON_EACH (expectation, json_object_get(results, "expectations")) {
+        if (expectation_verdict(expectation) != VERDICT_UNTESTABLE)
+            return false;
+    }
+    return g_str_equal(json_get_text(results, "result"), "pass");
+}
+
 const char *expectation_name(const json_t *expectation)
 {
     const char *label = json_get_text(expectation, "label");
@@ -114,7 +122,7 @@ static const char *describe_measurement(Arena *arena, const json_t *expectation)
     const char *text = "";
     for (const char *const *key = (const char *[]){"measured", "expected", NULL}; *key; key++) {
         const char *value = json_get_text(expectation, *key);
-        if (value && *value)
+        if (value)
             text = arena_join(arena, text, ", ", arena_printf(arena, "%s %s", *key, value));
     }
     return printable(arena, text);
@@ -122,11 +130,7 @@ static const char *describe_measurement(Arena *arena, const json_t *expectation)
 
 static const char *describe_failure(Arena *arena, const json_t *expectation)
 {
-    Location location = {
-        .file = json_get_text(expectation, "file"),
-        .line = (uint64_t)json_integer_value(json_object_get(expectation, "line")),
-        .column = (uint32_t)json_integer_value(json_object_get(expectation, "column")),
-    };
+    Location location = json_get_location(expectation);
     const char *text = arena_printf(arena, "%s: failed", location_text(arena, location));
     if (json_is_number(json_object_get(expectation, "failed_at_ns")))
         text = arena_join(arena, text, " at ", json_get_time(arena, expectation, "failed_at_ns"));
@@ -160,8 +164,7 @@ void results_print_expectations(Arena *arena, const json_t *results, const char 
     const json_t *expectations = json_object_get(results, "expectations");
     VEC(const json_t *) shown = {0};
     int column = 0;
-    for (size_t i = 0; i < json_array_size(expectations); i++) {
-        const json_t *expectation = json_array_get(expectations, i);
+    JSON_EACH (expectation, expectations) {
         if (failures_only && expectation_verdict(expectation) != VERDICT_FAIL)
             continue;
         VEC_PUSH(arena, shown, expectation);
@@ -189,8 +192,8 @@ void results_print_totals(Arena *arena, const json_t *results)
 {
     const json_t *expectations = json_object_get(results, "expectations");
     uint32_t counts[COUNT_OF(verdict_names)] = {0};
-    for (size_t i = 0; i < json_array_size(expectations); i++)
-        counts[expectation_verdict(json_array_get(expectations, i))]++;
+    JSON_EACH (expectation, expectations)
+        counts[expectation_verdict(expectation)]++;
     printf("%s", verdict_totals(arena, counts));
     size_t warnings = json_array_size(json_object_get(results, "warnings"));
     if (warnings)

@@ -7,6 +7,8 @@
 
 // What `run --json` prints.
 json_t *results_json(const Call *call, const BenchRequest *request, const Bench *bench);
+// Whether it passed with nothing to judge.
+bool results_expect_nothing(const json_t *results);
 
 Verdict expectation_verdict(const json_t *expectation);
 // Its label, or else its statement.

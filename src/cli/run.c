@@ -30,11 +30,10 @@ static Status run(Call *call)
     request.trace_path = trace_path(call);
     request.options.measures_slack = option_given(call, &slack_option);
     Bench *bench = simulation_read(call, request);
-    simulation_refuse_skip(call, bench);
     bench_build(bench);
     GlitchWatch *glitches =
         option_given(call, &glitches_option) ? glitches_watch(bench->sim) : NULL;
-    simulation_finish(call, bench);
+    simulation_run(call, bench);
 
     json_t *results = json_adopt(call->arena, results_json(call, &request, bench));
     if (request.options.measures_slack)

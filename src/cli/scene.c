@@ -40,8 +40,9 @@ static Scene simulate(Call *call, const char *netlist, const char *stimulus, con
     request.trace_path = trace_path ? trace_path : scratch_trace(call, stimulus);
     VEC_EACH (probe, more_probes)
         VEC_PUSH(call->arena, request.probes, *probe);
-    const Bench *bench = simulation_run(call, request);
-    simulation_refuse_skip(call, bench);
+    Bench *bench = simulation_read(call, request);
+    bench_build(bench);
+    simulation_run(call, bench);
     if (bench->was_interrupted)
         diag_unwind(call->diags);
 
@@ -134,7 +135,8 @@ Scene scene_prepare(Call *call, const char *stem)
     if (path_ends_in(operands[0], ".net"))
         fail_usage(call, "%s is a netlist, and needs a stimulus after it", operands[0]);
     if (is_trace(operands[0]) && is_trace(operands[count - 1]))
-        refuse_options(call, (const Option *[]){SIMULATION_OPTIONS, PROBE_OPTIONS, NULL},
+        refuse_options(call,
+                       (const Option *[]){SIMULATION_OPTIONS, PROBE_OPTIONS, &strict_option, NULL},
                        "a stimulus to simulate");
     // These are refused before a long simulation, not after it.
     option_time(call, &from_option, 0);

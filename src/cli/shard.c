@@ -112,6 +112,15 @@ static void require_same(const Call *call, const ShardResults *first, const Shar
                   "the shards in %s and %s differ in their '%s'", first->path, other->path, key);
 }
 
+void merge_refuse_options(const Call *call, const Option *const *allowed)
+{
+    VEC_EACH (given, call->given) {
+        if (given->option != &merge_option && !option_is_among(given->option, allowed))
+            fail_usage(call, "--merge simulates nothing, and so takes no --%s",
+                       given->option->name);
+    }
+}
+
 Shards shards_read(const Call *call, const char *const *shared)
 {
     Shards shards = {0};

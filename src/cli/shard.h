@@ -24,6 +24,8 @@ typedef struct {
 
 typedef VEC(ShardResults) Shards;
 
+// All but those that say how to report; they end with NULL.
+void merge_refuse_options(const Call *call, const Option *const *allowed);
 // Reads the operands, each of which holds one shard's results or several in a row. Every shard
 // must be there once, and the members named by `shared`, which ends with NULL, the same in all.
 Shards shards_read(const Call *call, const char *const *shared);

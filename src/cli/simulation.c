@@ -91,11 +91,11 @@ static void run_bench(void *bench)
 
 Bench *simulation_read(Call *call, BenchRequest request)
 {
-    BenchRequest *kept = NEW(call->arena, BenchRequest);
-    *kept = request;
-    kept->progress = show_progress;
-    kept->context = progress_new(call->arena);
-    return bench_read(call->diags, library_from_options(call), kept);
+    request.progress = show_progress;
+    request.context = progress_new(call->arena);
+    Bench *bench = bench_read(call->diags, library_from_options(call), &request);
+    simulation_refuse_skip(call, bench->design);
+    return bench;
 }
 
 void simulation_perform(Call *call, Bench *bench, void (*work)(void *), void *context)
@@ -107,30 +107,20 @@ void simulation_perform(Call *call, Bench *bench, void (*work)(void *), void *co
     messages_print(call);
 }
 
-void simulation_finish(Call *call, Bench *bench)
+void simulation_run(Call *call, Bench *bench)
 {
     simulation_perform(call, bench, run_bench, bench);
 }
 
-Bench *simulation_run(Call *call, BenchRequest request)
+void simulation_refuse_skip(const Call *call, const Design *design)
 {
-    Bench *bench = simulation_read(call, request);
-    if (bench->state) {
-        bench_build(bench);
-        simulation_finish(call, bench);
-    }
-    return bench;
-}
-
-void simulation_refuse_skip(const Call *call, const Bench *bench)
-{
-    if (!bench->state &&
-        bench->design->missing_file == processor_missing_library(bench->design->circuit))
+    if (!design->missing_file)
+        return;
+    if (design->missing_file == processor_missing_library(design->circuit))
         fail_hint(call->diags, NOWHERE, "install libz80ex-dev, then configure and build again",
                   "the circuit has a Z80, and this ttlsim was built without libz80ex");
-    if (!bench->state)
-        fail_hint(call->diags, NOWHERE, "name its folder with -L",
-                  "the stimulus needs %s, which was not found", bench->design->missing_file);
+    fail_hint(call->diags, NOWHERE, "name its folder with -L",
+              "the stimulus needs %s, which was not found", design->missing_file);
 }
 
 Status simulation_status(const Call *call, const Bench *bench)

@@ -19,14 +19,14 @@ BenchRequest simulation_request(const Call *call);
 // Takes `[NETLIST] STIMULUS` from the first `count` operands.
 void simulation_take_files(const Call *call, BenchRequest *request, uint32_t count);
 
-// Loads and runs, with progress on a terminal. A stimulus that is skipped has no `sim`.
-Bench *simulation_run(Call *call, BenchRequest request);
-// The same in stages, with bench_build between them. `work` takes the place of bench_run.
+// Refuses a stimulus that is skipped. bench_build comes next.
 Bench *simulation_read(Call *call, BenchRequest request);
-void simulation_finish(Call *call, Bench *bench);
+// With progress on a terminal, and the warnings printed afterwards.
+void simulation_run(Call *call, Bench *bench);
+// The same, with `work` in place of bench_run.
 void simulation_perform(Call *call, Bench *bench, void (*work)(void *), void *context);
 // For commands that have no use for a skipped stimulus.
-void simulation_refuse_skip(const Call *call, const Bench *bench);
+void simulation_refuse_skip(const Call *call, const Design *design);
 // Heeds --strict.
 Status simulation_status(const Call *call, const Bench *bench);
 

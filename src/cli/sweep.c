@@ -58,8 +58,8 @@ typedef struct {
     Library *library;
     VEC(Axis) axes; // that of --limit comes last
     bool searches;
-    Call plain;          // with the options that every case has
-    VEC(uint64_t) round; // the cases that are being run
+    VEC(GivenOption) common; // the options that every case has
+    VEC(uint64_t) round;     // the cases that are being run
     json_t *cases;
     NameMap *errors; // that have been printed
 } Sweep;
@@ -92,12 +92,9 @@ static void read_options(Sweep *sweep)
     if (limits.count > 1 || (limits.count && VEC_LAST(sweep->axes).values.count < 2))
         fail_usage(call, "--limit searches one setting, and needs at least two values");
 
-    sweep->plain = (Call){call->arena, call->diags, call->command, .operands = call->operands};
     VEC_EACH (given, call->given) {
-        for (const Option *const *option = run_command.options; *option; option++) {
-            if (given->option == *option && *option != &json_option)
-                VEC_PUSH(call->arena, sweep->plain.given, *given);
-        }
+        if (option_is_among(given->option, run_command.options) && given->option != &json_option)
+            VEC_PUSH(call->arena, sweep->common, *given);
     }
 }
 
@@ -114,7 +111,7 @@ static Call call_of_case(const Sweep *sweep, uint64_t index)
     Arena *arena = sweep->call->arena;
     Call call = {arena, sweep->call->diags, sweep->call->command,
                  .operands = sweep->call->operands};
-    VEC_EACH (given, sweep->plain.given)
+    VEC_EACH (given, sweep->common)
         VEC_PUSH(arena, call.given, *given);
     for (uint32_t i = 0; i < sweep->axes.count; i++)
         VEC_PUSH(arena, call.given,
@@ -157,8 +154,7 @@ static const char *command_of(const Call *call)
 static json_t *find_measurement(const Call *call, const json_t *expectations, const char *text)
 {
     json_t *found = NULL;
-    JSON_EACH(expectation, expectations)
-    {
+    JSON_EACH (expectation, expectations) {
         const char *name = expectation_name(expectation);
         if (name_equal(name, text))
             return expectation;
@@ -177,15 +173,14 @@ static json_t *run_case(void *context, uint32_t job)
     Call call = call_of_case(sweep, sweep->round.at[job]);
     BenchRequest request = request_of(&call);
     Bench *bench = bench_load(call.diags, sweep->library, &request);
-    simulation_refuse_skip(&call, bench);
+    simulation_refuse_skip(&call, bench->design);
     bench_run(bench);
     json_t *run = json_adopt(call.arena, results_json(&call, &request, bench));
 
     const json_t *expectations = json_object_get(run, "expectations");
     json_t *failures = json_adopt(call.arena, json_array());
     json_t *measurements = json_adopt(call.arena, json_array());
-    JSON_EACH(expectation, expectations)
-    {
+    JSON_EACH (expectation, expectations) {
         if (expectation_verdict(expectation) == VERDICT_FAIL &&
             json_array_size(failures) < MOST_FAILURES_KEPT)
             json_array_append(failures, expectation);
@@ -303,7 +298,7 @@ static json_t *describe(Sweep *sweep, Shard shard)
     BenchRequest request = request_of(&first);
     uint32_t diag_count = call->diags->list.count;
     const Bench *bench = bench_load(call->diags, sweep->library, &request);
-    simulation_refuse_skip(call, bench);
+    simulation_refuse_skip(call, bench->design);
     call->diags->list.count = diag_count;
 
     json_t *axes = json_array();
@@ -346,12 +341,8 @@ static json_t *simulate(Call *call, Output **map)
 
 static json_t *merge(const Call *call, Output **map)
 {
-    VEC_EACH (given, call->given) {
-        const Option *option = given->option;
-        if (option != &merge_option && option != &json_option && option != &csv_option &&
-            option != &map_output_option)
-            fail_usage(call, "--merge simulates nothing, and so takes no --%s", option->name);
-    }
+    merge_refuse_options(call,
+                         (const Option *[]){&json_option, &csv_option, &map_output_option, NULL});
     json_t *results = sweep_merge(call);
     *map = open_map(call);
     return results;
@@ -359,12 +350,11 @@ static json_t *merge(const Call *call, Output **map)
 
 static Status status_of(const json_t *results)
 {
-    if (json_integer_value(json_object_get(results, "errors")))
+    if (json_get_integer(results, "errors"))
         return STATUS_BAD_INPUT;
     if (!json_get_text(results, "limit"))
-        return json_integer_value(json_object_get(results, "failed")) ? STATUS_FAILED : STATUS_HELD;
-    JSON_EACH(limit, json_object_get(results, "limits"))
-    {
+        return json_get_integer(results, "failed") ? STATUS_FAILED : STATUS_HELD;
+    JSON_EACH (limit, json_object_get(results, "limits")) {
         if (!json_get_text(limit, "passes") || !json_get_text(limit, "fails"))
             return STATUS_FAILED;
     }

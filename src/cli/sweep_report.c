@@ -4,34 +4,22 @@
 #include "cli/csv.h"
 #include "cli/messages.h"
 #include "cli/results.h"
-#include "wave/pass_map.h"
 
 #include <inttypes.h>
 #include <string.h>
 
 enum { MOST_COMMANDS_SHOWN = 5 };
 
-static const char *value_of(const json_t *item, const json_t *axis)
-{
-    return json_get_text(json_object_get(item, "values"), json_get_text(axis, "name"));
-}
-
 // The axes' names if `item` is NULL. A limit has no value for the axis that was searched.
 static Strings axis_cells(Arena *arena, const json_t *sweep, const json_t *item)
 {
     Strings cells = {0};
-    JSON_EACH(axis, json_object_get(sweep, "axes"))
-    {
-        const char *text = item ? value_of(item, axis) : json_get_text(axis, "name");
+    JSON_EACH (axis, json_object_get(sweep, "axes")) {
+        const char *text = item ? case_value(item, axis) : json_get_text(axis, "name");
         if (text)
             VEC_PUSH(arena, cells, text);
     }
     return cells;
-}
-
-static int64_t integer_of(const json_t *object, const char *key)
-{
-    return json_integer_value(json_object_get(object, key));
 }
 
 static const char *text_or_blank(const json_t *object, const char *key)
@@ -50,21 +38,12 @@ static const char *cause_of(Arena *arena, const json_t *item)
     const json_t *failure = json_array_get(json_object_get(item, "failures"), 0);
     if (failure)
         return arena_printf(arena, "%s: %s", expectation_name(failure),
-                            json_get_text(failure, "measured"));
+                            text_or_blank(failure, "measured"));
     const char *error = strstr(text_or_blank(item, "error"), "error: ");
     if (error)
         return arena_strndup(arena, error + strlen("error: "),
                              strcspn(error + strlen("error: "), "\n"));
     return case_is(item, "fail") ? "warnings, with --strict" : "";
-}
-
-static void add_row(Arena *arena, Columns *columns, Strings cells)
-{
-    VEC_EACH (cell, cells)
-        *cell = printable(arena, *cell);
-    while (!*VEC_LAST(cells) && cells.count > 1)
-        cells.count--;
-    VEC_PUSH(arena, *columns, cells);
 }
 
 static void print_cases(Arena *arena, const json_t *sweep)
@@ -74,20 +53,20 @@ static void print_cases(Arena *arena, const json_t *sweep)
     Strings cells = axis_cells(arena, sweep, NULL);
     VEC_PUSH(arena, cells, "result");
     VEC_PUSH(arena, cells, "warnings");
-    JSON_EACH(measure, measures)
-    VEC_PUSH(arena, cells, json_string_value(measure));
+    JSON_EACH (measure, measures)
+        VEC_PUSH(arena, cells, json_string_value(measure));
     VEC_PUSH(arena, cells,
-             integer_of(sweep, "failed") || integer_of(sweep, "errors") ? "cause" : "");
-    add_row(arena, &columns, cells);
-    JSON_EACH(item, json_object_get(sweep, "cases"))
-    {
+             json_get_integer(sweep, "failed") || json_get_integer(sweep, "errors") ? "cause" : "");
+    columns_add_row(arena, &columns, cells);
+    JSON_EACH (item, json_object_get(sweep, "cases")) {
         cells = axis_cells(arena, sweep, item);
         VEC_PUSH(arena, cells, case_is(item, "fail") ? "FAIL" : json_get_text(item, "result"));
-        VEC_PUSH(arena, cells, arena_printf(arena, "%" PRId64, integer_of(item, "warning_count")));
+        VEC_PUSH(arena, cells,
+                 arena_printf(arena, "%" PRId64, json_get_integer(item, "warning_count")));
         for (size_t i = 0; i < json_array_size(measures); i++)
             VEC_PUSH(arena, cells, text_or_blank(measurement_of(item, i), "measured"));
         VEC_PUSH(arena, cells, cause_of(arena, item));
-        add_row(arena, &columns, cells);
+        columns_add_row(arena, &columns, cells);
     }
     columns_print(arena, &columns, "");
 }
@@ -96,11 +75,10 @@ static void print_limit(Arena *arena, const json_t *sweep, const json_t *limit)
 {
     const char *name = json_get_text(sweep, "limit"), *point = "";
     const char *passes = json_get_text(limit, "passes"), *fails = json_get_text(limit, "fails");
-    JSON_EACH(axis, json_object_get(sweep, "axes"))
-    {
-        if (value_of(limit, axis))
+    JSON_EACH (axis, json_object_get(sweep, "axes")) {
+        if (case_value(limit, axis))
             point = arena_printf(arena, "%s%s%s=%s", point, *point ? " " : " with ",
-                                 json_get_text(axis, "name"), value_of(limit, axis));
+                                 json_get_text(axis, "name"), case_value(limit, axis));
     }
     const char *verdict = passes && fails
                               ? arena_printf(arena, "passes at %s, fails at %s", passes, fails)
@@ -115,8 +93,7 @@ static bool is_worth_repeating(const json_t *sweep, const json_t *item)
 {
     if (!case_is(item, "fail") || !json_get_text(sweep, "limit"))
         return !case_is(item, "pass");
-    JSON_EACH(limit, json_object_get(sweep, "limits"))
-    {
+    JSON_EACH (limit, json_object_get(sweep, "limits")) {
         if (json_equal(json_object_get(limit, "case"), json_object_get(item, "index")))
             return true;
     }
@@ -126,8 +103,7 @@ static bool is_worth_repeating(const json_t *sweep, const json_t *item)
 static void print_commands(Arena *arena, const json_t *sweep)
 {
     uint32_t count = 0;
-    JSON_EACH(item, json_object_get(sweep, "cases"))
-    {
+    JSON_EACH (item, json_object_get(sweep, "cases")) {
         if (!is_worth_repeating(sweep, item))
             continue;
         if (count == MOST_COMMANDS_SHOWN) {
@@ -142,13 +118,13 @@ static void print_commands(Arena *arena, const json_t *sweep)
 void sweep_print_table(Arena *arena, const json_t *sweep)
 {
     print_cases(arena, sweep);
-    printf("\n%" PRId64 " passed, %" PRId64 " failed", integer_of(sweep, "passed"),
-           integer_of(sweep, "failed"));
-    if (integer_of(sweep, "errors"))
-        printf(", %" PRId64 " could not run", integer_of(sweep, "errors"));
+    printf("\n%" PRId64 " passed, %" PRId64 " failed", json_get_integer(sweep, "passed"),
+           json_get_integer(sweep, "failed"));
+    if (json_get_integer(sweep, "errors"))
+        printf(", %" PRId64 " could not run", json_get_integer(sweep, "errors"));
     putchar('\n');
-    JSON_EACH(limit, json_object_get(sweep, "limits"))
-    print_limit(arena, sweep, limit);
+    JSON_EACH (limit, json_object_get(sweep, "limits"))
+        print_limit(arena, sweep, limit);
     print_commands(arena, sweep);
 }
 
@@ -156,10 +132,10 @@ void sweep_print_table(Arena *arena, const json_t *sweep)
 static const char *extreme_of(Arena *arena, const json_t *measurement, const char *key)
 {
     const json_t *number = json_object_get(measurement, key);
-    if (!number)
+    if (!json_is_number(number))
         number = json_object_get(measurement, arena_printf(arena, "%s_ns", key));
-    return number ? arena_printf(arena, "%.15g", json_number_value(number))
-                  : text_or_blank(measurement, "measured");
+    return json_is_number(number) ? arena_printf(arena, "%.15g", json_number_value(number))
+                                  : text_or_blank(measurement, "measured");
 }
 
 void sweep_print_csv(Arena *arena, const json_t *sweep)
@@ -168,19 +144,18 @@ void sweep_print_csv(Arena *arena, const json_t *sweep)
     Strings cells = axis_cells(arena, sweep, NULL);
     VEC_PUSH(arena, cells, "result");
     VEC_PUSH(arena, cells, "warning_count");
-    JSON_EACH(measure, measures)
-    {
+    JSON_EACH (measure, measures) {
         VEC_PUSH(arena, cells, arena_printf(arena, "%s min", json_string_value(measure)));
         VEC_PUSH(arena, cells, arena_printf(arena, "%s max", json_string_value(measure)));
     }
     VEC_PUSH(arena, cells, "cause");
     VEC_PUSH(arena, cells, "command");
     csv_print_row(arena, cells);
-    JSON_EACH(item, json_object_get(sweep, "cases"))
-    {
+    JSON_EACH (item, json_object_get(sweep, "cases")) {
         cells = axis_cells(arena, sweep, item);
         VEC_PUSH(arena, cells, json_get_text(item, "result"));
-        VEC_PUSH(arena, cells, arena_printf(arena, "%" PRId64, integer_of(item, "warning_count")));
+        VEC_PUSH(arena, cells,
+                 arena_printf(arena, "%" PRId64, json_get_integer(item, "warning_count")));
         for (size_t i = 0; i < json_array_size(measures); i++) {
             VEC_PUSH(arena, cells, extreme_of(arena, measurement_of(item, i), "min"));
             VEC_PUSH(arena, cells, extreme_of(arena, measurement_of(item, i), "max"));
@@ -189,73 +164,4 @@ void sweep_print_csv(Arena *arena, const json_t *sweep)
         VEC_PUSH(arena, cells, json_get_text(item, "command"));
         csv_print_row(arena, cells);
     }
-}
-
-static bool is_seeds(const json_t *axis)
-{
-    return strcmp(json_get_text(axis, "name"), "seed") == 0;
-}
-
-// That of a search, or else the longest; seeds only if nothing else varies.
-static const json_t *choose_across(const json_t *sweep)
-{
-    const json_t *axes = json_object_get(sweep, "axes"), *best = NULL;
-    size_t best_score = 0;
-    if (json_get_text(sweep, "limit"))
-        return json_array_get(axes, json_array_size(axes) - 1);
-    JSON_EACH(axis, axes)
-    {
-        size_t score = is_seeds(axis) ? MIN(axis_size(axis), 2) + 1 : 2 * axis_size(axis);
-        if (score > best_score) {
-            best = axis;
-            best_score = score;
-        }
-    }
-    return best;
-}
-
-// Only values that were tried get a column. The names map to one more than their columns.
-static NameMap *add_columns(Arena *arena, PassMap *map, const json_t *cases, const json_t *across)
-{
-    NameMap *tried = name_map_new_exact(arena), *columns = name_map_new_exact(arena);
-    JSON_EACH(item, cases)
-    name_map_put(tried, value_of(item, across), item);
-    JSON_EACH(value, json_object_get(across, "values"))
-    {
-        if (!name_map_get(tried, json_string_value(value)))
-            continue;
-        VEC_PUSH(arena, map->columns, json_string_value(value));
-        name_map_put(columns, json_string_value(value), GUINT_TO_POINTER(map->columns.count));
-    }
-    return columns;
-}
-
-void sweep_draw(Output *output, const json_t *sweep)
-{
-    Arena *arena = output->diags->arena;
-    const json_t *across = choose_across(sweep), *cases = json_object_get(sweep, "cases");
-    const char *title = json_get_text(sweep, "title");
-    PassMap map = {title ? title : json_get_text(sweep, "stimulus"),
-                   .across = json_get_text(across, "name")};
-    NameMap *columns = add_columns(arena, &map, cases, across), *rows = name_map_new_exact(arena);
-    JSON_EACH(item, cases)
-    {
-        const char *row = "";
-        JSON_EACH(axis, json_object_get(sweep, "axes"))
-        {
-            if (axis != across && !is_seeds(axis))
-                row = arena_printf(arena, "%s%s%s=%s", row, *row ? " " : "",
-                                   json_get_text(axis, "name"), value_of(item, axis));
-        }
-        if (!name_map_get(rows, row)) {
-            VEC_PUSH(arena, map.rows, row);
-            name_map_put(rows, row, GUINT_TO_POINTER(map.rows.count));
-        }
-        uint32_t column = GPOINTER_TO_UINT(name_map_get(columns, value_of(item, across)));
-        if (column)
-            VEC_PUSH(arena, map.marks,
-                     (PassMark){GPOINTER_TO_UINT(name_map_get(rows, row)) - 1, column - 1,
-                                case_is(item, "pass")});
-    }
-    pass_map_draw(output, &map);
 }

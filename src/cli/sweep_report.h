@@ -15,19 +15,20 @@ void sweep_print_table(Arena *arena, const json_t *sweep);
 void sweep_print_csv(Arena *arena, const json_t *sweep);
 void sweep_draw(Output *output, const json_t *sweep);
 
-#define JSON_EACH(item, array)                                                           \
-    for (size_t item##_index = 0; item##_index < json_array_size(array); item##_index++) \
-        for (json_t *item = json_array_get(array, item##_index); item; item = NULL)
-
 // Cases are numbered from 0 over all combinations of values, the last axis moving fastest.
 static inline uint64_t case_index(const json_t *item)
 {
-    return (uint64_t)json_integer_value(json_object_get(item, "index"));
+    return (uint64_t)json_get_integer(item, "index");
 }
 
 static inline bool case_is(const json_t *item, const char *result)
 {
     return g_strcmp0(json_get_text(item, "result"), result) == 0;
+}
+
+static inline const char *case_value(const json_t *item, const json_t *axis)
+{
+    return json_get_text(json_object_get(item, "values"), json_get_text(axis, "name"));
 }
 
 static inline size_t axis_size(const json_t *axis)

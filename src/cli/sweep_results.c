@@ -8,17 +8,6 @@ static int compare_cases(const void *first, const void *second)
     return (a > b) - (a < b);
 }
 
-static void sort_cases(json_t *cases)
-{
-    g_autoptr(GPtrArray) sorted = g_ptr_array_new();
-    JSON_EACH(item, cases)
-    g_ptr_array_add(sorted, json_incref(item));
-    g_ptr_array_sort(sorted, compare_cases);
-    json_array_clear(cases);
-    for (guint i = 0; i < sorted->len; i++)
-        json_array_append_new(cases, sorted->pdata[i]);
-}
-
 static json_t *value_in(const json_t *item, const char *name)
 {
     return item ? json_object_get(json_object_get(item, "values"), name) : NULL;
@@ -63,11 +52,11 @@ void sweep_sum_up(json_t *sweep)
     static const char *const totals[][2] = {
         {"passed", "pass"}, {"failed", "fail"}, {"errors", "error"}};
     json_t *cases = json_object_get(sweep, "cases");
-    sort_cases(cases);
+    json_sort(cases, compare_cases);
     for (size_t i = 0; i < COUNT_OF(totals); i++) {
         json_int_t count = 0;
-        JSON_EACH(item, cases)
-        count += case_is(item, totals[i][1]);
+        JSON_EACH (item, cases)
+            count += case_is(item, totals[i][1]);
         json_object_set_new(sweep, totals[i][0], json_integer(count));
     }
     const char *limit = json_get_text(sweep, "limit");
@@ -76,8 +65,7 @@ void sweep_sum_up(json_t *sweep)
 
 static bool are_texts(const json_t *array)
 {
-    JSON_EACH(item, array)
-    {
+    JSON_EACH (item, array) {
         if (!json_is_string(item))
             return false;
     }
@@ -86,9 +74,8 @@ static bool are_texts(const json_t *array)
 
 static bool are_expectations(const json_t *array)
 {
-    JSON_EACH(item, array)
-    {
-        if (!json_get_text(item, "statement") || !json_get_text(item, "measured"))
+    JSON_EACH (item, array) {
+        if (!json_get_text(item, "statement"))
             return false;
     }
     return json_is_array(array);
@@ -96,8 +83,7 @@ static bool are_expectations(const json_t *array)
 
 static bool is_sound_case(const json_t *item, const json_t *axes)
 {
-    JSON_EACH(axis, axes)
-    {
+    JSON_EACH (axis, axes) {
         if (!json_is_string(value_in(item, json_get_text(axis, "name"))))
             return false;
     }
@@ -111,14 +97,12 @@ static bool is_sound_case(const json_t *item, const json_t *axes)
 static bool is_sound(const json_t *sweep)
 {
     const json_t *axes = json_object_get(sweep, "axes"), *cases = json_object_get(sweep, "cases");
-    JSON_EACH(axis, axes)
-    {
+    JSON_EACH (axis, axes) {
         if (!json_get_text(axis, "name") || !axis_size(axis) ||
             !are_texts(json_object_get(axis, "values")))
             return false;
     }
-    JSON_EACH(item, cases)
-    {
+    JSON_EACH (item, cases) {
         if (!is_sound_case(item, axes))
             return false;
     }

@@ -7,8 +7,8 @@
 #include <inttypes.h>
 #include <string.h>
 
-static const Option table_option = {
-    .name = "table",
+static const Option markdown_option = {
+    .name = "markdown",
     .help = "print the labelled expectations, manual against measured, as a Markdown table",
 };
 
@@ -18,8 +18,8 @@ typedef struct {
     Library *library;
     Strings paths;
     json_t *runs; // NULL when each is printed as TAP, and not kept
-    uint32_t passed, failed, skipped;
-    Status status;
+    uint32_t passed, failed, errors, skipped;
+    uint32_t empty; // of those that passed, the ones that expect nothing
 } Suite;
 
 static json_t *run_stimulus(void *context, uint32_t index)
@@ -27,8 +27,7 @@ static json_t *run_stimulus(void *context, uint32_t index)
     Suite *suite = context;
     suite->request.stimulus = suite->paths.at[index];
     Bench *bench = bench_load(suite->call->diags, suite->library, &suite->request);
-    if (bench->sim)
-        bench_run(bench);
+    bench_run(bench);
     return results_json(suite->call, &suite->request, bench);
 }
 
@@ -48,6 +47,8 @@ static void print_tap(Arena *arena, uint32_t index, const json_t *run, bool has_
     printf("%sok %" PRIu32 " - ", has_failed ? "not " : "", index + 1);
     print_description(arena, json_get_text(run, "stimulus"));
     printf("%s%s\n", needs ? " # SKIP needs " : "", needs ? printable(arena, needs) : "");
+    if (results_expect_nothing(run))
+        puts("# it expects nothing");
     if (has_failed && !json_object_get(run, "error")) {
         results_print_expectations(arena, run, "# ", true);
         printf("# ");
@@ -70,16 +71,12 @@ static void collect(void *context, const JobResult *result)
         run = json_adopt(call->arena, error_json(suite->paths.at[result->index], result->messages));
 
     const char *word = json_get_text(run, "result");
-    bool has_failed = false;
-    if (strcmp(word, "pass") == 0) {
-        suite->passed++;
-    } else if (strcmp(word, "skip") == 0) {
-        suite->skipped++;
-    } else {
-        has_failed = true;
-        suite->failed++;
-        suite->status = MAX(suite->status, result->value ? STATUS_FAILED : STATUS_BAD_INPUT);
-    }
+    suite->passed += strcmp(word, "pass") == 0;
+    suite->skipped += strcmp(word, "skip") == 0;
+    suite->errors += !result->value;
+    suite->empty += results_expect_nothing(run);
+    bool has_failed = strcmp(word, "pass") != 0 && strcmp(word, "skip") != 0;
+    suite->failed += has_failed && result->value;
     if (suite->runs)
         json_array_append(suite->runs, run);
     else
@@ -99,33 +96,43 @@ static Strings find_stimuli(const Call *call)
     return paths;
 }
 
+static void print_totals(const Suite *suite)
+{
+    printf("# %" PRIu32 " passed", suite->passed);
+    if (suite->empty)
+        printf(" (%" PRIu32 " with nothing expected)", suite->empty);
+    printf(", %" PRIu32 " failed, %" PRIu32 " skipped", suite->failed, suite->skipped);
+    if (suite->errors)
+        printf(", %" PRIu32 " could not run", suite->errors);
+    putchar('\n');
+}
+
 static Status test(Call *call)
 {
     bool wants_json = option_given(call, &json_option);
-    bool wants_table = option_given(call, &table_option);
-    if (wants_json && wants_table)
-        fail_usage(call, "choose one of --json and --table");
+    bool wants_markdown = option_given(call, &markdown_option);
+    if (wants_json && wants_markdown)
+        fail_usage(call, "choose one of --json and --markdown");
     Suite suite = {
         .call = call,
         .request = simulation_request(call),
         .library = library_from_options(call),
         .paths = find_stimuli(call),
-        .runs = wants_json || wants_table ? json_adopt(call->arena, json_array()) : NULL,
+        .runs = wants_json || wants_markdown ? json_adopt(call->arena, json_array()) : NULL,
     };
     if (!suite.runs)
         printf("TAP version 13\n1..%" PRIu32 "\n", suite.paths.count);
     pool_run(call, &(Jobs){suite.paths.count, "stimuli", run_stimulus, collect, .context = &suite});
 
-    if (wants_table)
+    if (wants_markdown)
         claims_print(call->arena, suite.runs);
     else if (wants_json)
-        json_print(json_pack("{sIsIsIsO}", "passed", (json_int_t)suite.passed, "failed",
-                             (json_int_t)suite.failed, "skipped", (json_int_t)suite.skipped, "runs",
-                             suite.runs));
+        json_print(json_pack("{sIsIsIsIsO}", "passed", (json_int_t)suite.passed, "failed",
+                             (json_int_t)suite.failed, "errors", (json_int_t)suite.errors,
+                             "skipped", (json_int_t)suite.skipped, "runs", suite.runs));
     else
-        printf("# %" PRIu32 " passed, %" PRIu32 " failed, %" PRIu32 " skipped\n", suite.passed,
-               suite.failed, suite.skipped);
-    return suite.status;
+        print_totals(&suite);
+    return suite.errors ? STATUS_BAD_INPUT : suite.failed ? STATUS_FAILED : STATUS_HELD;
 }
 
 const Command test_command = {
@@ -137,6 +144,6 @@ const Command test_command = {
     .description = "Runs each file, and every .stim file under each folder, and reports in TAP. A "
                    "stimulus is skipped if a file that it needs is absent.",
     .options = (const Option *const[]){SIMULATION_OPTIONS, &strict_option, &jobs_option,
-                                       &table_option, &json_option, NULL},
+                                       &markdown_option, &json_option, NULL},
     .perform = test,
 };

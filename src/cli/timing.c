@@ -1,9 +1,10 @@
 #include "cli/timing.h"
 
 #include "cli/columns.h"
-#include "cli/messages.h"
 #include "sim/causes.h"
 #include "sim/margins.h"
+
+#include <inttypes.h>
 
 enum { MARGINS_PRINTED = 20 };
 
@@ -19,11 +20,11 @@ json_t *margins_json(const Sim *sim)
         json_t *object = json_pack("{sssoso}", "kind", margin->kind, "check",
                                    json_text(margin->what), "symbol", json_text(margin->symbol));
         json_add_pin(object, sim->diags, margin->chip, margin->pin);
-        json_object_set_new(object, "others", json_integer(margin->other_count));
+        json_object_set_new(object, "alike_count", json_integer(margin->other_count));
         json_object_set_new(object, "slack_ns", json_time(margin->slack));
         json_object_set_new(object, "measured_ns", json_time(margin->measured));
         json_object_set_new(object, "required_ns", json_time(margin->required));
-        json_object_set_new(object, "limit", json_text(margin->is_most ? "max" : "min"));
+        json_object_set_new(object, "bound", json_text(margin->is_most ? "max" : "min"));
         json_object_set_new(object, "time_ns", json_time(margin->time));
         json_object_set_new(object, "unverified", json_boolean(margin->is_unverified));
         json_object_set_new(object, "waived", json_boolean(margin->is_waived));
@@ -35,13 +36,12 @@ json_t *margins_json(const Sim *sim)
 static const char *margin_remarks(Arena *arena, const json_t *margin)
 {
     const char *text = json_get_text(margin, "symbol");
-    json_int_t others = json_integer_value(json_object_get(margin, "others"));
+    int64_t others = json_get_integer(margin, "alike_count");
     if (others)
-        text = arena_join(arena, text, ", ",
-                          arena_printf(arena, "%" JSON_INTEGER_FORMAT " more alike", others));
-    if (json_is_true(json_object_get(margin, "unverified")))
+        text = arena_join(arena, text, ", ", arena_printf(arena, "%" PRId64 " more alike", others));
+    if (json_get_flag(margin, "unverified"))
         text = arena_join(arena, text, ", ", "unverified figure");
-    if (json_is_true(json_object_get(margin, "waived")))
+    if (json_get_flag(margin, "waived"))
         text = arena_join(arena, text, ", ", "waived");
     return text ? arena_printf(arena, " [%s]", text) : "";
 }
@@ -55,11 +55,11 @@ void margins_print(Arena *arena, const json_t *margins)
         const json_t *margin = json_array_get(margins, i);
         columns_add(arena, &columns, json_get_time(arena, margin, "slack_ns"),
                     json_get_time(arena, margin, "measured_ns"),
-                    arena_printf(arena, "%s %s", json_get_text(margin, "limit"),
+                    arena_printf(arena, "%s %s", json_get_text(margin, "bound"),
                                  json_get_time(arena, margin, "required_ns")),
                     json_get_time(arena, margin, "time_ns"),
-                    printable(arena, arena_printf(arena, "%s%s", json_get_text(margin, "check"),
-                                                  margin_remarks(arena, margin))),
+                    arena_printf(arena, "%s%s", json_get_text(margin, "check"),
+                                 margin_remarks(arena, margin)),
                     NULL);
     }
     puts(count ? "\nthe tightest margins:" : "\nno timing limit was put to the test");
@@ -96,10 +96,10 @@ json_t *glitches_json(const Sim *sim, const GlitchWatch *watch)
     return list;
 }
 
-static const char *text_or_dash(Arena *arena, const json_t *object, const char *key)
+static const char *text_or_dash(const json_t *object, const char *key)
 {
     const char *text = json_get_text(object, key);
-    return text ? printable(arena, text) : "-";
+    return text ? text : "-";
 }
 
 void glitches_print(Arena *arena, const json_t *glitches)
@@ -107,20 +107,16 @@ void glitches_print(Arena *arena, const json_t *glitches)
     Columns columns = {0};
     columns_add(arena, &columns, "output", "net", "to", "widest", "delay", "at", "input pins",
                 "times", NULL);
-    for (size_t i = 0; i < json_array_size(glitches); i++) {
-        const json_t *glitch = json_array_get(glitches, i);
-        columns_add(arena, &columns,
-                    arena_printf(arena, "%s.%s", text_or_dash(arena, glitch, "chip"),
-                                 text_or_dash(arena, glitch, "pin")),
-                    text_or_dash(arena, glitch, "net"), json_get_text(glitch, "level"),
-                    json_get_time(arena, glitch, "width_ns"),
-                    json_get_time(arena, glitch, "delay_ns"),
-                    json_get_time(arena, glitch, "time_ns"),
-                    arena_printf(arena, "%s then %s", text_or_dash(arena, glitch, "begun_by"),
-                                 text_or_dash(arena, glitch, "ended_by")),
-                    arena_printf(arena, "%" JSON_INTEGER_FORMAT,
-                                 json_integer_value(json_object_get(glitch, "count"))),
-                    NULL);
+    JSON_EACH (glitch, glitches) {
+        columns_add(
+            arena, &columns,
+            arena_printf(arena, "%s.%s", text_or_dash(glitch, "chip"), text_or_dash(glitch, "pin")),
+            text_or_dash(glitch, "net"), json_get_text(glitch, "level"),
+            json_get_time(arena, glitch, "width_ns"), json_get_time(arena, glitch, "delay_ns"),
+            json_get_time(arena, glitch, "time_ns"),
+            arena_printf(arena, "%s then %s", text_or_dash(glitch, "begun_by"),
+                         text_or_dash(glitch, "ended_by")),
+            arena_printf(arena, "%" PRId64, json_get_integer(glitch, "count")), NULL);
     }
     puts(json_array_size(glitches) ? "\npulses that were swallowed, the nearest to passing first:"
                                    : "\nno gate swallowed a pulse");

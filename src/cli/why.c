@@ -113,25 +113,27 @@ static json_t *explanation_json(const Sim *sim, const Causes *causes, const char
                      json_text(origin));
 }
 
+static const char *describe_driver(Arena *arena, const json_t *link)
+{
+    if (json_get_text(link, "chip"))
+        return arena_join(arena, json_get_text(link, "chip"), " ", json_get_text(link, "part"));
+    return json_get_text(link, "from_net") ? "passive parts" : "stimulus";
+}
+
 static void add_row(Arena *arena, Columns *columns, const json_t *link)
 {
-    const char *chip = json_get_text(link, "chip"), *from = json_get_text(link, "from_pin");
-    const char *net = json_get_text(link, "net"), *pins = "";
-    bool has_delay = json_is_number(json_object_get(link, "delay_ns"));
-    if (chip)
-        pins = arena_join(arena, from, " -> ", json_get_text(link, "pin"));
-    Location place = {json_get_text(link, "file"),
-                      (uint64_t)json_integer_value(json_object_get(link, "line")), 0, NULL};
-    columns_add(
-        arena, columns,
-        json_is_null(json_object_get(link, "time_ns")) ? "power-up"
-                                                       : json_get_time(arena, link, "time_ns"),
-        printable(arena, net ? net : "-"), json_get_text(link, "level"),
-        chip ? printable(arena, arena_printf(arena, "%s %s", chip, json_get_text(link, "part")))
-        : json_get_text(link, "from_net") ? "passive parts"
-                                          : "stimulus",
-        printable(arena, pins), has_delay ? json_get_time(arena, link, "delay_ns") : "",
-        location_text(arena, place), NULL);
+    const char *net = json_get_text(link, "net"), *time = "power-up", *pins = "", *delay = "";
+    if (json_is_number(json_object_get(link, "time_ns")))
+        time = json_get_time(arena, link, "time_ns");
+    if (json_get_text(link, "chip"))
+        pins =
+            arena_join(arena, json_get_text(link, "from_pin"), " -> ", json_get_text(link, "pin"));
+    if (json_is_number(json_object_get(link, "delay_ns")))
+        delay = json_get_time(arena, link, "delay_ns");
+    Location line = json_get_location(link);
+    line.column = 0;
+    columns_add(arena, columns, time, net ? net : "-", json_get_text(link, "level"),
+                describe_driver(arena, link), pins, delay, location_text(arena, line), NULL);
 }
 
 static void print_explanation(Arena *arena, const json_t *explanation)
@@ -141,8 +143,8 @@ static void print_explanation(Arena *arena, const json_t *explanation)
            json_get_text(explanation, "level"), json_get_time(arena, explanation, "time_ns"));
     Columns columns = {0};
     columns_add(arena, &columns, "time", "net", "to", "chip", "pins", "delay", "line", NULL);
-    for (size_t i = 0; i < json_array_size(chain); i++)
-        add_row(arena, &columns, json_array_get(chain, i));
+    JSON_EACH (link, chain)
+        add_row(arena, &columns, link);
     if (json_array_size(chain))
         columns_print(arena, &columns, "  ");
     puts(printable(arena, json_get_text(explanation, "origin")));
@@ -167,7 +169,6 @@ static Status why(Call *call)
     const char *name = VEC_LAST(call->operands);
     Time at = option_time(call, &at_option, TIME_NEVER);
     Bench *bench = simulation_read(call, request);
-    simulation_refuse_skip(call, bench);
     Net *net = bench_require_net(bench, "NET", name);
     bench_build(bench);
 
@@ -192,9 +193,9 @@ const Command why_command = {
     .fewest_operands = 2,
     .most_operands = 3,
     .summary = "trace a net's last change back to its cause",
-    .description = "Prints the chain of edges behind the net's last change, latest first, with "
-                   "each chip, its pins, "
-                   "its delay and its line in the netlist. An X is traced back to where it began.",
+    .description =
+        "Prints the chain of edges behind the net's last change, latest first, with each chip, its "
+        "pins, its delay and its line in the netlist. An X is traced back to where it began.",
     .options = (const Option *const[]){&at_option, SIMULATION_OPTIONS, &json_option, NULL},
     .perform = why,
 };

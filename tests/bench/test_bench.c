@@ -28,7 +28,7 @@ void expect_judgement(const Judgement *judgement)
     VEC_EACH (outcome, bench->outcomes)
         ck_assert_msg(outcome->verdict == (outcome == last ? judgement->verdict : VERDICT_PASS),
                       "wrong verdict for %s: %s", outcome->statement, outcome->measured);
-    ck_assert_str_eq(last->measured, judgement->measured);
+    ck_assert_pstr_eq(last->measured, judgement->measured);
     ck_assert_uint_eq(bench->failure_count, judgement->verdict == VERDICT_FAIL);
 }
 

@@ -88,7 +88,7 @@ static const Judgement counts[] = {
     {CLOCK "expect period A 100ns disagrees \"why\"", FAIL,
      "100ns (9 times), which agrees after all"},
     {CLOCK "expect period B 1us disagrees \"why\"", FAIL, "nothing: rise B never happened"},
-    {"untestable \"heat\" \"no thermal model\"", VERDICT_UNTESTABLE, ""},
+    {"untestable \"heat\" \"no thermal model\"", VERDICT_UNTESTABLE, NULL},
 };
 
 #define PULSE "define pulse NET T\ndrive $NET=1\nwait $T\ndrive $NET=0\nwait 50ns\nend\ndrive A=0\n"

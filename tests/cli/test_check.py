@@ -78,7 +78,7 @@ class Check(ProgramTest):
     def test_inferred_pins_are_counted_and_listed(self) -> None:
         self.write("a.net", "port A B C\nU1 74LS04 1=A 2?=B\nU2? 74LS04 1=B 2=C\n")
         report = self.json("check", "a.net")
-        self.assertEqual((report["stated_pins"], report["inferred_pins"]), (1, 3))
+        self.assertEqual((report["stated_pin_count"], report["inferred_pin_count"]), (1, 3))
         self.assertEqual(report["inferred"][0],
                          {"chip": "U1", "part": "74LS04", "pins": [{"pin": "2", "net": "B"}]})
         self.assertRegex(self.ttlsim("check", "a.net").stdout, r"U2 +74LS04 +1=B 2=C\n")

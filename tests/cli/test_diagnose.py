@@ -42,7 +42,14 @@ class Diagnose(ProgramTest):
         answer = self.diagnose(*seen)
         self.assertEqual(sorted(chips(answer)), ["U2", "U3", "U4"])
         self.assertIn(answer["next_probe"]["net"], ("A", "B"))
-        self.assertIn("19 edges in 20us", answer["next_probe"]["good"])
+        self.assertEqual([answer["next_probe"]["good"][key] for key in
+                          ("reading", "edge_count", "length_ns")], ["pulses", 19, 20000])
+        self.assertEqual({(each["reading"], each["like_good"])
+                          for each in answer["next_probe"]["outcomes"]} - {("stays low", False)},
+                         {("stays high", False), ("pulses", True)})
+        self.assertRegex(self.ttlsim("diagnose", "a.stim",
+                                     *(f"--observed={each}" for each in seen)).stdout,
+                         r"it pulses: 19 edges in 20us, high (4|5)\d% of the time\n  if it ")
         answer = self.diagnose(*seen, "U3.1 pulses", "U3.2 stays low")
         self.assertEqual(answer["suspects"], [{"chip": "U3", "part": "74LS04", "share": 1,
                                                "faults": ["U3.1=1", "U3.1=open", "U3.2=0"]}])
@@ -116,7 +123,7 @@ class Diagnose(ProgramTest):
 class Boards(ProgramTest):
     def test_a_stuck_cell_from_the_bus(self) -> None:
         test = SOURCE / "stimuli/4kra/self-test.stim"
-        fault = self.json("faults", test, "--kind=cell", "--chip=MEM.IC9")["faults"]
+        fault = self.json("faults", test, "--kind=cell", "--suspect=MEM.IC9")["faults"]
         fault = next(each["fault"] for each in fault if each["detected"])
         self.ttlsim("run", test, "--fault", fault, "--corner=mixed", "--seed=4", "--probe=DI[7:0]",
                     "-o", "bus.vcd", status=1)
@@ -157,7 +164,7 @@ class Manuals(ProgramTest):
 
     def test_the_16kra_map(self) -> None:
         text = "GG GG GG GG  GG GG GG GG\nGG XG GG GG  GG GG GG GG\n"
-        self.assertEqual(self.first_suspect("16kra-long-test-escape.stim", text, "--chip=2104",
+        self.assertEqual(self.first_suspect("16kra-long-test-escape.stim", text, "--suspect=2104",
                                             "--kind=dead"), "MEM.U23")
 
     def test_the_2016b_report(self) -> None:

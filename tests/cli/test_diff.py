@@ -54,7 +54,7 @@ class Diff(ProgramTest):
     def test_json(self) -> None:
         report = self.json("diff", "a.vcd", "b.vcd", status=1)
         self.assertEqual(report["first_difference"],
-                         {"signal": "top.Q", "time_ns": 300, "a": "0", "b": "1"})
+                         {"signal": "top.Q", "time_ns": 300, "a_value": "0", "b_value": "1"})
         self.assertEqual([signal["match"] for signal in report["signals"]], [False, True])
         self.assertEqual((report["match"], report["only_in_a"]), (False, ["top.SPARE"]))
 

@@ -108,24 +108,24 @@ class Coverage(ProgramTest):
                             status=int(verdict["detected"]))
 
     def test_what_is_never_looked_at_is_missed(self) -> None:
-        results = self.faults("--chip", "74LS04", "--kind", "stuck")
+        results = self.faults("--suspect", "74LS04", "--kind", "stuck")
         self.assertEqual(results["chips"], [{
-            "chip": "U3", "part": "74LS04", "total": 8, "detected": 4,
+            "chip": "U3", "part": "74LS04", "fault_count": 8, "detected_count": 4,
             "missed": ["U3.5=0", "U3.5=1", "U3.6=0", "U3.6=1"]}])
-        self.assertRegex(self.ttlsim("faults", "a.stim", "--chip=U3", "--kind=stuck").stdout,
+        self.assertRegex(self.ttlsim("faults", "a.stim", "--suspect=U3", "--kind=stuck").stdout,
                          r"U3 +74LS04 +4 of 8 \(50.0%\) +5=0 5=1 6=0 6=1")
 
     def test_a_board_that_hangs_is_detected(self) -> None:
         self.write("a.stim", "U1 74LS04 1=A 2=Y\nclock A period 100ns\nwait rise Y\n"
                              "expect A=0 at now\nsuspect U1\n")
         results = self.faults("--kind", "stuck")
-        self.assertEqual((results["detected"], results["total"]), (4, 4))
+        self.assertEqual((results["detected_count"], results["fault_count"]), (4, 4))
 
     def test_a_large_netlist_is_read_again_for_the_faulty_runs(self) -> None:
         self.write("long.net", "".join(f"U{i} 74LS04 1=NUMBER{i} 2=NUMBER{i + 1}\n"
                                        for i in range(4000)))
         self.write("a.stim", 'netlist "long.net"\nat 0 NUMBER0=0\nexpect NUMBER4000=0 at end\n')
-        self.assertEqual(self.faults("--chip=U2000", "--kind=stuck")["chips"][0]["missed"],
+        self.assertEqual(self.faults("--suspect=U2000", "--kind=stuck")["chips"][0]["missed"],
                          ["U2000.1=0", "U2000.2=1"])
 
     def test_shards_merge_to_the_whole(self) -> None:
@@ -142,20 +142,20 @@ class Coverage(ProgramTest):
         self.assertEqual(set(self.read("log").splitlines(keepends=True)), set(lines))
 
     def test_a_journal_is_believed(self) -> None:
-        words = "--journal", "log", "--chip", "U3", "--kind", "dead"
-        self.assertEqual(self.faults(*words)["detected"], 1)
+        words = "--journal", "log", "--suspect", "U3", "--kind", "dead"
+        self.assertEqual(self.faults(*words)["detected_count"], 1)
         self.write("log", self.read("log").replace("detected", "missed"))
-        self.assertEqual(self.faults(*words)["detected"], 0)
+        self.assertEqual(self.faults(*words)["detected_count"], 0)
 
     def test_another_file_is_not_taken_for_a_journal(self) -> None:
-        self.faults("--journal", "log", "--chip", "U3")
+        self.faults("--journal", "log", "--suspect", "U3")
         for name in "log", "a.stim":
             before = self.read(name)
             self.refused("is not a journal", "faults", "a.stim", "--journal", name)
             self.assertEqual(self.read(name), before)
 
     def test_refusals(self) -> None:
-        self.refused("no chip U9", "faults", "a.stim", "--chip", "U9")
+        self.refused("no chip U9", "faults", "a.stim", "--suspect", "U9")
         self.refused("stuck", "faults", "a.stim", "--kind", "stuk", "--kind", "dead")
         self.refused("no fault at all", "faults", "a.stim", "--fault", "U2=dead")
         self.refused("expects nothing", "faults", self.write("b.stim", GATES))

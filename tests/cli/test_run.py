@@ -18,7 +18,8 @@ class Run(DividerTest):
         delay, _, count = results["expectations"]
         self.assertEqual([delay[key] for key in ("label", "line", "min_ns", "max_ns", "count")],
                          ["2. clock to output", 7, 13, 13, 9])
-        self.assertEqual((count["label"], count["min"]), (None, 9))
+        self.assertEqual((count["label"], count["min"], count["min_ns"]), (None, 9, None))
+        self.assertEqual(list(count), list(delay))
 
     def test_a_failure_says_where_and_still_leaves_its_trace(self) -> None:
         self.write("bad.stim", FAILING)

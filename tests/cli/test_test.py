@@ -42,6 +42,14 @@ class Test(DividerTest):
         self.assertIn("# 1 passed", self.ttlsim("test", ".", "--strict", status=1).stdout)
         self.assertIn("# 0 passed", self.ttlsim("test", ".", "--corner=max", status=1).stdout)
 
+    def test_a_stimulus_that_expects_nothing_is_called_so(self) -> None:
+        self.write("idle.stim", DRIVES + 'untestable "heat" "it is not modelled"\nrun 2us\n')
+        self.assertEqual(self.ttlsim("test", "good.stim", "idle.stim").stdout.splitlines()[2:],
+                         ["ok 1 - good.stim", "ok 2 - idle.stim", "# it expects nothing",
+                          "# 2 passed (1 with nothing expected), 0 failed, 0 skipped"])
+        self.assertIn("Nothing is expected in idle.", self.ttlsim("test", "--markdown", ".").stdout)
+        self.refused("expects nothing", "faults", "idle.stim")
+
     def test_nothing_to_run_is_an_error(self) -> None:
         (self.folder / "empty").mkdir()
         self.refused("no .stim file under empty", "test", "empty")
@@ -50,7 +58,8 @@ class Test(DividerTest):
     def test_json_holds_each_run(self) -> None:
         self.write("wrong.stim", "nonsense\n")
         results = self.json("test", "good.stim", "wrong.stim", status=2)
-        self.assertEqual([results[key] for key in ("passed", "failed", "skipped")], [1, 1, 0])
+        self.assertEqual([results[key] for key in ("passed", "failed", "errors", "skipped")],
+                         [1, 0, 1, 0])
         self.assertEqual(results["runs"][0], self.json("run", "good.stim"))
         self.assertEqual(results["runs"][1]["result"], "error")
 
@@ -58,7 +67,7 @@ class Test(DividerTest):
         self.write("more.stim", DRIVES + 'expect period Q 2us "3. a|<b>" disagrees "misprint"\n'
                                          'untestable "1. supply" "no currents"\nrun 5us\n')
         self.write("needy.stim", 'needs "absent.hex"\nsetting A=1\nlet B=($A + 1)\n')
-        table, totals, absent = self.ttlsim("test", "--table", ".").stdout.split("\n\n")
+        table, totals, absent = self.ttlsim("test", "--markdown", ".").stdout.split("\n\n")
         rows = [line[2:-2].split(" | ") for line in table.splitlines()[2:]]
         self.assertEqual([(row[0], *row[3:]) for row in rows], [
             ("1. supply", "untestable: no currents", "more"),
@@ -72,4 +81,4 @@ class Test(DividerTest):
 
     def test_a_table_with_no_label_shows_the_statements(self) -> None:
         self.write("bare.stim", DRIVES + "expect period Q 1us\nrun 5us\n")
-        self.assertIn("period Q 1us | ", self.ttlsim("test", "--table", "bare.stim").stdout)
+        self.assertIn("period Q 1us | ", self.ttlsim("test", "--markdown", "bare.stim").stdout)

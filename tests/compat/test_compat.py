@@ -6,6 +6,7 @@ a new one, write its `files` and `commands.txt` and run this with FREEZE=yes, wh
 missing.
 """
 
+import csv
 import json
 import os
 import re
@@ -19,7 +20,7 @@ from program import SOURCE, ProgramTest
 
 RELEASES = sorted(path.parent for path in (SOURCE / "tests/compat").glob("*/commands.txt"))
 # Words for people, and places in the shipped files, may change.
-UNPROMISED = {"message", "notes", "hint", "origin", "check", "good", "title", "file", "line",
+UNPROMISED = {"message", "notes", "origin", "check", "cause", "error", "title", "file", "line",
               "column", "fingerprint", "command"}
 
 
@@ -43,10 +44,38 @@ def frozen(path: Path, text: str) -> str:
 
 class Compatibility(ProgramTest):
     def result(self, line: str) -> Any:
-        done = subprocess.run([self.program, *shlex.split(line)], cwd=self.folder, check=False,
-                              capture_output=True, encoding="utf-8", timeout=self.patience)
-        return {"status": done.returncode,
-                "output": json.loads(done.stdout) if "--json" in line else None}
+        """A line that ends in `> FILE` keeps its output for later ones."""
+        line, _, saved = line.partition(" > ")
+        words = shlex.split(line)
+        before = set(self.folder.iterdir())
+        done = subprocess.run([self.program, *words], cwd=self.folder, env=self.environment,
+                              capture_output=True, encoding="utf-8", timeout=self.patience,
+                              check=False)
+        output: Any = None
+        if "--json" in words:
+            output = json.loads(done.stdout)
+        elif "--csv" in words:
+            output = list(csv.DictReader(done.stdout.splitlines()))
+        elif words[0] == "test":
+            output = re.findall(r"(?m)^(?:TAP .*|1\.\.\d+|(?:not )?ok \d+ - \S+(?: # SKIP)?)",
+                                done.stdout)
+        written = sorted(path.name for path in set(self.folder.iterdir()) - before)
+        if saved:
+            self.write(saved, done.stdout)
+        return {"status": done.returncode, "written": written, "output": output}
+
+    def options(self) -> dict[str, list[str]]:
+        commands = re.findall(r"(?m)^  ([a-z]+)  ", self.ttlsim("--help").stdout)
+        return {command: re.findall(r"(?m)(?:^ +|, )(--?[\w-]+)",
+                                    self.ttlsim(command, "--help").stdout) for command in commands}
+
+    def test_every_command_and_option_has_a_line(self) -> None:
+        lines = [shlex.split(line) for release in RELEASES
+                 for line in (release / "commands.txt").read_text("utf-8").splitlines()]
+        options = self.options()
+        self.assertEqual({words[0] for words in lines}, set(options))
+        self.assertEqual({option for each in options.values() for option in each}
+                         - {word for words in lines for word in words}, set())
 
     def test_command_lines(self) -> None:
         self.assertTrue(RELEASES)
@@ -67,10 +96,7 @@ class Compatibility(ProgramTest):
         return re.findall(r"\$var \S+ \d+ \S+ (\S+)", self.read("place.vcd"))
 
     def names(self) -> dict[str, list[str]]:
-        commands = re.findall(r"(?m)^  ([a-z]+)  ", self.ttlsim("--help").stdout)
-        names = {f"options of {command}": re.findall(r"(?m)(?:^ +|, )(--?[\w-]+)",
-                                                     self.ttlsim(command, "--help").stdout)
-                 for command in commands}
+        names = {f"options of {command}": each for command, each in self.options().items()}
         names["parts"] = [name for part in self.json("parts")["parts"] for name in part["families"]]
         names["files"] = [str(path.relative_to(SOURCE)) for path in
                           [*SOURCE.glob("netlists/*.net"), *SOURCE.glob("stimuli/**/*.stim")]]
