@@ -4,6 +4,28 @@
 #include <glib.h>
 #include <string.h>
 
+const char *syntax_quote(Arena *arena, const char *text)
+{
+    static const char specials[] = "\r\n\t\"\\", letters[] = "rnt\"\\";
+    GString *quoted = g_string_new("\"");
+    while (*text) {
+        const char *special = strchr(specials, *text);
+        gunichar character = g_utf8_get_char_validated(text, -1);
+        if (special) {
+            g_string_append_printf(quoted, "\\%c", letters[special - specials]);
+        } else if (character == ' ' ||
+                   (g_unichar_validate(character) && g_unichar_isgraph(character))) {
+            g_string_append_unichar(quoted, character);
+            text = g_utf8_next_char(text);
+            continue;
+        } else {
+            g_string_append_printf(quoted, "\\x%02X", (guchar)*text);
+        }
+        text++;
+    }
+    return arena_adopt(arena, g_string_free(g_string_append_c(quoted, '"'), FALSE));
+}
+
 static const char *print_children(Arena *arena, const Node *node, const char *separator)
 {
     const char *text = "";
@@ -16,8 +38,7 @@ const char *node_print(Arena *arena, const Node *node)
 {
     switch (node->kind) {
     case NODE_STRING:
-        return arena_printf(arena, "\"%s\"",
-                            (char *)arena_adopt(arena, g_strescape(node->text, "µ±")));
+        return syntax_quote(arena, node->text);
     case NODE_CALL:
     case NODE_GROUP:
         return arena_printf(arena, "%s(%s)", node->text, print_children(arena, node, ", "));

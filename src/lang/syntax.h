@@ -45,6 +45,8 @@ void node_store_empty(Arena *arena, NodeStore *store);
 bool node_is_word(const Node *node, const char *word);
 bool node_is_operator(const Node *node, const char *sign);
 bool node_is_name(const Node *node);
+// In double quotes, so that it reads back as the same bytes.
+const char *syntax_quote(Arena *arena, const char *text);
 // The node as it could have been typed.
 const char *node_print(Arena *arena, const Node *node);
 

@@ -32,10 +32,10 @@ Binding *env_bind(Env *env, const char *name, const char *value)
     size_t count = 0;
     for (Link *link = env->links; link; link = link->outer)
         count++;
-    if (count > MOST_BINDINGS)
+    const Binding *old = env_find(env, name);
+    if (!old && count == MOST_BINDINGS)
         fail(env->diags, env->diags->reading, "a file may name at most %d values", MOST_BINDINGS);
 
-    const Binding *old = env_find(env, name);
     Link *link = NEW(env->diags->arena, Link);
     link->binding = NEW(env->diags->arena, Binding);
     *link->binding = (Binding){.name = name, .value = value};

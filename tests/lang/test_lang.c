@@ -55,6 +55,7 @@ static const Example examples[] = {
     {"U1 p 1=5 MS=X", "U1|p|1=5|MS=X"},
     {"unit A,B->Y", "unit|A|,|B|->|Y"},
     {"show \"a \\\"b\\\" # c\" “curly” \"\\x41\\t\"", "a \"b\" # c|curly|A\t"},
+    {"x \"Zähler\\x1B\"", "x|\"Zähler\\x1B\""},
     {"names A[2:0] B[0:1] /C[1:0]N {X,Y[1:0]} \"D[1:0]\"",
      "A2|A1|A0|B0|B1|/C1N|/C0N|X|Y1|Y0|D[1:0]"},
     {"let N=3\nshow U${N} $n \"$N is $OTHER\"", "U3|3|3 is $OTHER"},
@@ -73,6 +74,24 @@ START_TEST(text_means_what_the_manual_says)
     Example example = {examples[_i].text, NULL};
     expect_success(follow, &example);
     ck_assert_str_eq(example.result, examples[_i].result);
+}
+END_TEST
+
+START_TEST(quoted_text_reads_back)
+{
+    static const char *const pieces[] = {"a",  " ",        "\"",           "\\",   "\r",
+                                         "\n", "\x1B",     "x41",          "#",    "Ø",
+                                         "”",  "\xC2\xA0", "\xEF\xBB\xBF", "\xFF", "\xE2\x80"};
+    Random random = {1};
+    for (int round = 0; round < 300; round++) {
+        const char *text = "";
+        for (int i = 0; i < 6; i++)
+            text = arena_join(arena, text, "", pieces[random_next(&random) % COUNT_OF(pieces)]);
+        const Node *node =
+            syntax_parse(diags, source_from_text(diags, "text", syntax_quote(arena, text)))->first;
+        ck_assert_str_eq(node->text, text);
+        ck_assert_ptr_null(node->next);
+    }
 }
 END_TEST
 
@@ -96,6 +115,7 @@ static const Fault faults[] = {
     {"names A[99999:0]", 1, 7, "at most 4096 nets"},
     {"repeat 2000000\nend", 1, 8, "too large"},
     {"repeat 1000000\nrepeat 1000000\nend\nend", 2, 1, "limit of 1000000 statements"},
+    {"repeat 999 as N\nlet V$N=1\nend\nlet V0=2\nlet ONE_MORE=1", 5, 1, "at most 1000 values"},
     {"let A=ab\nrepeat 99\nlet A=$A$A\nend", 3, 7, "at most 65536 characters"},
 };
 
@@ -171,6 +191,7 @@ int main(void)
     Suite *suite = suite_create("lang");
     TCase *tests = add_case(suite, "language");
     tcase_add_loop_test(tests, text_means_what_the_manual_says, 0, COUNT_OF(examples));
+    tcase_add_test(tests, quoted_text_reads_back);
     tcase_add_loop_test(tests, bad_text_gets_its_place_and_cause, 0, COUNT_OF(faults));
     tcase_add_loop_test(tests, deep_nesting_is_refused, 0, 5);
     tcase_add_loop_test(tests, intel_hex_gives_its_bytes, 0, COUNT_OF(images));

@@ -156,8 +156,8 @@ static const char *find_quantity(Arena *arena, const char *text, int time_power,
     for (char **word = words; *word && !found; word++) {
         const char *next = word[1] ? word[1] : "";
         bool is_count = **word && strchr("xX*", value[strlen(*word)]) && *next && word == words;
-        for (int joined = g_ascii_isalpha(*next) || *next < 0; joined >= 0 && !found && !is_count;
-             joined--) {
+        for (int joined = g_ascii_isalpha(*next) || (*next & 0x80);
+             joined >= 0 && !found && !is_count; joined--) {
             const char *candidate = arena_printf(arena, "%s%s", *word, joined ? next : "");
             Quantity quantity;
             bool is_rating = *candidate && strchr("%Vv", candidate[strlen(candidate) - 1]);

@@ -21,7 +21,7 @@ static void describe(Arena *arena, GString *text, const ImportedChip *chip)
     }
     const char *heading =
         arena_printf(arena, "# %s %s:", text_name(arena, chip->component->reference),
-                     text_quoted(arena, chip->component->value));
+                     syntax_quote(arena, chip->component->value));
     text_wrap(text, heading, "#    ", pins);
 }
 
@@ -112,7 +112,7 @@ static Strings find_inputs(Arena *arena, const Import *import)
 const char *import_stimulus_text(Arena *arena, const Import *import, const char *netlist)
 {
     GString *text = text_new(arena);
-    g_string_append_printf(text, "netlist %s\n", text_quoted(arena, netlist));
+    g_string_append_printf(text, "netlist %s\n", syntax_quote(arena, netlist));
     write_section(arena, text, import, "Jumpers and switches. A jumper is open, or joins pins: 1-2",
                   write_if_contacts);
     write_section(arena, text, import, "What the KiCad file does not say", write_gaps);

@@ -14,12 +14,12 @@ static const char *part_text(Arena *arena, const ImportedChip *chip)
         return chip->code;
     if (chip->argument_name)
         return arena_printf(arena, "%s(%s=%s)", chip->code, chip->argument_name,
-                            text_quoted(arena, chip->argument));
+                            syntax_quote(arena, chip->argument));
     // A value's point needs no quotes here, where it cannot be taken for a pin's.
     const char *pointless = g_strdelimit(arena_strdup(arena, chip->argument), ".", '0');
     bool is_plain = text_name(arena, pointless) == pointless && !strstr(chip->argument, "..");
     return arena_printf(arena, "%s(%s)", chip->code,
-                        is_plain ? chip->argument : text_quoted(arena, chip->argument));
+                        is_plain ? chip->argument : syntax_quote(arena, chip->argument));
 }
 
 // The copy of a unit that has the pin to itself, counted from 1; 0 if it has none or several.
@@ -126,7 +126,7 @@ static void write_aliases(Arena *arena, GString *text, const Import *import)
     VEC_EACH (alias, import->aliases) {
         if (!alias->is_loose)
             VEC_PUSH(arena, pairs[alias->is_exact],
-                     arena_join(arena, text_quoted(arena, alias->name), "=",
+                     arena_join(arena, syntax_quote(arena, alias->name), "=",
                                 text_name(arena, alias->net)));
     }
     if (pairs[0].count || pairs[1].count)
@@ -147,7 +147,7 @@ const char *import_netlist_text(Arena *arena, const Import *import)
     // Bare, a port called 5 and one called us would read as a time.
     VEC_EACH (port, import->ports)
         VEC_PUSH(arena, ports,
-                 g_ascii_isdigit(**port) ? text_quoted(arena, *port) : text_name(arena, *port));
+                 g_ascii_isdigit(**port) ? syntax_quote(arena, *port) : text_name(arena, *port));
     if (ports.count)
         text_wrap(text, "port", "port", ports);
     write_chips(arena, text, import);

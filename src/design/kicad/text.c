@@ -17,23 +17,11 @@ GString *text_new(Arena *arena)
     return text;
 }
 
-const char *text_quoted(Arena *arena, const char *text)
-{
-    GString *quoted = g_string_new("\"");
-    for (; *text; text++) {
-        if (g_ascii_iscntrl(*text))
-            g_string_append_printf(quoted, "\\x%02X", (unsigned)*text);
-        else
-            g_string_append_printf(quoted, "%s%c", strchr("\"\\", *text) ? "\\" : "", *text);
-    }
-    return arena_adopt(arena, g_string_free(g_string_append_c(quoted, '"'), FALSE));
-}
-
 const char *text_name(Arena *arena, const char *name)
 {
     bool is_plain = *name && !strchr("+-", *name) && strcmp(name, "/") != 0 &&
                     !name[strspn(name, G_CSET_A_2_Z G_CSET_a_2_z G_CSET_DIGITS "_/~+-")];
-    return is_plain ? name : text_quoted(arena, name);
+    return is_plain ? name : syntax_quote(arena, name);
 }
 
 void text_comment(GString *text, const char *format, ...)

@@ -2,13 +2,12 @@
 #ifndef TTLSIM_DESIGN_KICAD_TEXT_H
 #define TTLSIM_DESIGN_KICAD_TEXT_H
 
-#include "util/vec.h"
+#include "lang/syntax.h"
 
 #include <glib.h>
 
 // Freed with the arena.
 GString *text_new(Arena *arena);
-const char *text_quoted(Arena *arena, const char *text);
 // In quotes if it needs them.
 const char *text_name(Arena *arena, const char *name);
 // One line that begins with `#`.
