@@ -6,7 +6,7 @@
 #include <glib.h>
 #include <string.h>
 
-enum { MOST_NOTES = 4 };
+enum { MOST_NOTES = 4, MOST_GUESSES = 2000000 };
 
 typedef bool (*TerminalTest)(const Terminal *terminal);
 
@@ -206,13 +206,17 @@ static void check_levels(Circuit *circuit, const Junction *junction)
     note_others(circuit, diag, input, needs_cmos_levels, "needs CMOS levels too");
 }
 
-static void check_lone_pin(Circuit *circuit, const Terminal *terminal)
+// Each lone pin is held against every other name, which a huge netlist cannot afford for all.
+static void check_lone_pin(Circuit *circuit, const Terminal *terminal, uint32_t *guess_count)
 {
     const Net *net = terminal->junction->net;
     if (!terminal->is_in_use)
         return;
     Guess guess = {.typed = net->name};
     VEC_EACH (other, net->scope->nets) {
+        if (*guess_count == MOST_GUESSES)
+            break;
+        ++*guess_count;
         if (net_root(*other) != net)
             guess_consider(&guess, (*other)->name);
     }
@@ -231,12 +235,12 @@ static bool is_alone(const Junction *junction)
     return junction->terminals.count == 1 && !junction->is_outside && !junction->net->supply;
 }
 
-static void check_terminal(Circuit *circuit, const Terminal *terminal)
+static void check_terminal(Circuit *circuit, const Terminal *terminal, uint32_t *guess_count)
 {
     if (terminal->junction && !is_alone(terminal->junction))
         return;
     if (terminal->junction && terminal->chip->pins.at[terminal->pin].place.at)
-        check_lone_pin(circuit, terminal);
+        check_lone_pin(circuit, terminal, guess_count);
     else if (only_listens(terminal))
         report(circuit, terminal, "open", floating_hint(terminal),
                "input %s of a gate in use is floating", describe(circuit, terminal));
@@ -256,8 +260,9 @@ void rules_check(Circuit *circuit)
             check_levels(circuit, junction);
         }
     }
+    uint32_t guess_count = 0;
     VEC_EACH (terminal, survey.terminals)
-        check_terminal(circuit, *terminal);
+        check_terminal(circuit, *terminal, &guess_count);
 }
 
 static bool has_output_pin_on_supply(const Circuit *circuit)

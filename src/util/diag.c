@@ -32,17 +32,41 @@ Diags *diags_new(Arena *arena)
     return diags;
 }
 
+static uint32_t count_lines(const char *start, const char *end)
+{
+    uint32_t count = 0;
+    for (; (start = memchr(start, '\n', (size_t)(end - start))); start++)
+        count++;
+    return count;
+}
+
+const Source *diag_add_source(Diags *diags, const char *path, const char *text, size_t length)
+{
+    size_t stretches = length / SOURCE_STRETCH_BYTES + 1;
+    uint32_t *lines_before = NEW_ARRAY(diags->arena, uint32_t, stretches);
+    for (size_t i = 1; i < stretches; i++) {
+        const char *start = text + i * SOURCE_STRETCH_BYTES;
+        lines_before[i] = lines_before[i - 1] + count_lines(start - SOURCE_STRETCH_BYTES, start);
+    }
+    Source *source = NEW(diags->arena, Source);
+    *source = (Source){arena_strdup(diags->arena, path), text, length, lines_before};
+    VEC_PUSH(diags->arena, diags->sources, source);
+    return source;
+}
+
 static Location locate_in(Arena *arena, const Source *source, const char *at)
 {
-    Location location = {.file = source->path, .line = 1};
-    const char *line = source->text, *end = NULL;
-    while ((end = memchr(line, '\n', (size_t)(at - line)))) {
-        line = end + 1;
-        location.line++;
-    }
-    location.column = (uint32_t)g_utf8_strlen(line, at - line) + 1;
-    location.line_text = arena_strndup(arena, line, strcspn(line, "\n"));
-    return location;
+    size_t stretch = (size_t)(at - source->text) / SOURCE_STRETCH_BYTES;
+    const char *line = at;
+    while (line > source->text && line[-1] != '\n')
+        line--;
+    return (Location){
+        .file = source->path,
+        .line = 1 + source->lines_before[stretch] +
+                count_lines(source->text + stretch * SOURCE_STRETCH_BYTES, at),
+        .column = (uint32_t)g_utf8_strlen(line, at - line) + 1,
+        .line_text = arena_strndup(arena, line, strcspn(line, "\n")),
+    };
 }
 
 Location diag_locate(const Diags *diags, Place place)

@@ -14,7 +14,10 @@ typedef struct {
     const char *path;
     const char *text;
     size_t length;
+    const uint32_t *lines_before; // each stretch of SOURCE_STRETCH_BYTES
 } Source;
+
+enum { SOURCE_STRETCH_BYTES = 4096 };
 
 // A spot in a Source's text. Its line and column are worked out only if someone asks.
 typedef struct {
@@ -65,6 +68,9 @@ typedef struct {
 
 // From now on, a full arena is an error.
 Diags *diags_new(Arena *arena);
+
+// Makes the places in a text known. The text must last as long as the arena.
+const Source *diag_add_source(Diags *diags, const char *path, const char *text, size_t length);
 Location diag_locate(const Diags *diags, Place place);
 
 // Counts steps of a search that input can make long, and fails once there have been too many.

@@ -11,14 +11,6 @@ static void free_string(void *string)
     g_string_free(string, TRUE);
 }
 
-static Source *add_source(Diags *diags, const char *path, const char *text, size_t length)
-{
-    Source *source = NEW(diags->arena, Source);
-    *source = (Source){arena_strdup(diags->arena, path), text, length};
-    VEC_PUSH(diags->arena, diags->sources, source);
-    return source;
-}
-
 static GString *read_bytes(Diags *diags, const char *path, Place named_at)
 {
     FILE *file = fopen(path, "rb");
@@ -99,9 +91,11 @@ static void clean(GString *text)
         if (character == '\r' || character == '\n') {
             // CR CR LF is what a second conversion to Windows' line ends leaves.
             size_t returns = strspn(in, "\r");
-            if (in[returns] == '\n')
-                next = in + returns + 1;
-            *out++ = '\n';
+            bool has_feed = in[returns] == '\n';
+            size_t line_ends = has_feed ? 1 : returns;
+            next = in + returns + has_feed;
+            memset(out, '\n', line_ends);
+            out += line_ends;
         } else if (character != '\t' && g_unichar_isspace(character)) {
             *out++ = ' ';
         } else if (!is_invisible(character)) {
@@ -119,7 +113,7 @@ static const Source *add_text(Diags *diags, const char *path, GString *bytes)
 {
     decode(diags, path, bytes);
     clean(bytes);
-    return add_source(diags, path, bytes->str, bytes->len);
+    return diag_add_source(diags, path, bytes->str, bytes->len);
 }
 
 const Source *source_read(Diags *diags, const char *path, Place named_at)
@@ -130,7 +124,7 @@ const Source *source_read(Diags *diags, const char *path, Place named_at)
 const Source *source_read_binary(Diags *diags, const char *path, Place named_at)
 {
     GString *bytes = read_bytes(diags, path, named_at);
-    return add_source(diags, path, bytes->str, bytes->len);
+    return diag_add_source(diags, path, bytes->str, bytes->len);
 }
 
 const Source *source_from_text(Diags *diags, const char *name, const char *text)

@@ -115,6 +115,18 @@ START_TEST(columns_count_characters)
 }
 END_TEST
 
+START_TEST(a_long_run_of_carriage_returns_is_as_many_lines)
+{
+    enum { COUNT = 3000000 };
+    char *bytes = memset(NEW_ARRAY(arena, char, COUNT + 2), '\r', COUNT);
+    bytes[COUNT] = 'x';
+    const Source *source = source_from_text(diags, "text", bytes);
+    ck_assert_uint_eq(source->length, COUNT + 2);
+    for (size_t offset = 0; offset <= COUNT; offset += offset < 10000 ? 1 : 1000)
+        ck_assert_uint_eq(diag_locate(diags, (Place){source->text + offset}).line, offset + 1);
+}
+END_TEST
+
 START_TEST(an_output_replaces_its_file_only_when_committed)
 {
     const char *path = write_file("out", "old");
@@ -161,6 +173,7 @@ int main(void)
     tcase_add_test(tests, a_frequency_gives_its_period_in_any_case);
     tcase_add_loop_test(tests, text_is_the_same_however_it_was_saved, 0, COUNT_OF(savings));
     tcase_add_test(tests, columns_count_characters);
+    tcase_add_test(tests, a_long_run_of_carriage_returns_is_as_many_lines);
     tcase_add_test(tests, an_output_replaces_its_file_only_when_committed);
     tcase_add_test(tests, an_output_never_replaces_an_input);
     tcase_add_test(tests, names_sort_naturally_and_near_misses_are_found);
