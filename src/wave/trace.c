@@ -97,9 +97,7 @@ static void set_text(TraceValue *value, const char *text)
 static void set_levels(const Trace *trace, TraceValue *value, const char *digits, size_t count)
 {
     if (value->text) {
-        char text[TRACE_TEXT_BYTES];
-        g_strlcpy(text, digits, MIN(count + 1, sizeof text));
-        set_text(value, text);
+        set_text(value, digits);
         return;
     }
     for (; count > value->width && *digits == '0'; count--)
@@ -159,8 +157,9 @@ static void read_text(Trace *trace, const char *word)
 static void read_change(Trace *trace, const char *word)
 {
     char first = *word;
+    const char digit[] = {first, '\0'};
     if (level_codes[(uint8_t)first])
-        set_levels(trace, word[1] ? touch(trace, word + 1) : touch_next(trace, word, 1), &first, 1);
+        set_levels(trace, word[1] ? touch(trace, word + 1) : touch_next(trace, word, 1), digit, 1);
     else if (first == 'b' || first == 'B')
         read_vector(trace, word);
     else if (strchr("rRsS", first))

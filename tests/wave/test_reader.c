@@ -23,6 +23,7 @@ static const char *const readings[][2] = {
     {NS "$var real 64 ! A $end $enddefinitions $end #0 r1.50 ! #1 r15e-1 ! #2 r2 !",
      "0ns=1.5 2ns=2"},
     {NS "$var string 0 ! A $end $enddefinitions $end #0 sa\\040b !", "0ns=a b"},
+    {NS "$var string 0 ! A $end $enddefinitions $end #0 1! #1 b10 !", "0ns=1 1ns=10"},
     {NS "$scope module $end $var wire 1 #$0 A $end $upscope $end $enddefinitions $end #0 1#$0",
      "0ns=1"},
     {NS "$var wire 2 0 A [ 0 : 1 ] $end $enddefinitions $end #0 b10 0", "0ns=2"},
