@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-enum { MOST_CHIPS = 500000, MOST_BOARDS = 20000, MOST_FREE_PINS = 1000 };
+enum { MOST_CHIPS = 500000, MOST_BOARDS = 20000 };
 
 Net *board_net(Board *board, const char *name, const Node *node)
 {
@@ -149,7 +149,9 @@ static void wire_pin(Elaboration *run, Chip *chip, const char *pin_name, ChipPin
 {
     const Part *part = chip->family->part;
     int pin = chip_find_pin(chip, pin_name);
-    if (pin == NO_PIN && part->takes_any_pin && chip->pins.count < MOST_FREE_PINS) {
+    if (pin == NO_PIN && part->takes_any_pin) {
+        if (chip->pins.count == MOST_PART_PINS)
+            fail(run->diags, wired.place, "a part has at most %d pins", MOST_PART_PINS);
         pin = (int)chip->pins.count;
         VEC_PUSH(run->arena, chip->pins, (ChipPin){0});
         VEC_PUSH(run->arena, chip->pin_names, pin_name);

@@ -74,7 +74,8 @@ static void learn_parts(Library *library, const File *file, NameMap *families)
             }
         }
         // A plain 2114 is a family of its own, but a 74x00 is not.
-        if (!name_map_get(families, part->name) && !g_str_has_prefix(part->name, "74x"))
+        if (!name_map_get(families, part->name) &&
+            g_ascii_strncasecmp(part->name, "74x", strlen("74x")) != 0)
             name_map_put(families, part->name, part->families.at[0]);
     }
 }
@@ -175,13 +176,20 @@ File *library_find_board(Library *library, const char *name)
     return name_map_get(library->boards, name);
 }
 
+// macOS and editors leave hidden files that are named after the real ones.
+static bool is_part_file(const char *name)
+{
+    const char *ending = strrchr(name, '.');
+    return *name != '.' && ending && name_equal(ending, ".part");
+}
+
 static void index_folders(Library *library, uint32_t count)
 {
     while (library->indexed_folder_count < count) {
         const char *folder = library->folders.at[library->indexed_folder_count++];
         Strings names = folder_list(library->arena, folder);
         VEC_EACH (name, names) {
-            if (g_str_has_suffix(*name, ".part"))
+            if (is_part_file(*name))
                 load(library, folder_path(library->arena, folder, *name), NOWHERE,
                      library->indexed_families);
         }

@@ -79,7 +79,7 @@ static void read_supplies(Part *part, Reader *reader)
 static void read_package(void *context, Reader *reader)
 {
     Part *part = context;
-    if (part->pins.count)
+    if (part->pins.count || part->takes_any_pin)
         fail(reader->diags, reader_place(reader), "'package' comes once, before the first unit");
     part->takes_any_pin = reader_accept(reader, "any");
     if (part->takes_any_pin)
@@ -223,6 +223,9 @@ static void read_unit(void *context, Reader *reader)
     read_unit_pins(unit, reader, false);
     if (reader_accept(reader, "->"))
         read_unit_pins(unit, reader, true);
+    if (part->takes_any_pin && unit->pins.count)
+        fail(reader->diags, reader_place(reader),
+             "with 'package any', a unit has no pins of its own");
     read_copies(part, unit, reader);
     reader_finish(reader);
     name_part_pins(reader->diags->arena, part, unit);

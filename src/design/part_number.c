@@ -99,7 +99,7 @@ static void add_other_numbers(Arena *arena, const char *code, PartNumbers *numbe
 static void add_cmos_number(Arena *arena, const char *code, PartNumbers *numbers)
 {
     const char *number = code + letter_run(code);
-    number += g_str_has_prefix(code, "MC14");
+    number += g_ascii_strncasecmp(code, "MC14", strlen("MC14")) == 0;
     if (*number == '4' && strspn(number, digits) == 4 && is_suffix(number + 4))
         VEC_PUSH(arena, *numbers, (PartNumber){arena_printf(arena, "74HC%.4s", number), true});
 }

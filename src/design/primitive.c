@@ -83,10 +83,15 @@ const Role *primitive_role(const Primitive *primitive, const char *name)
     return NULL;
 }
 
+static bool says(const Node *value, const char *word)
+{
+    return node_is_name(value) && name_equal(value->text, word);
+}
+
 bool primitive_says(const Primitive *primitive, const char *name, const char *word)
 {
     const Role *role = primitive_role(primitive, name);
-    return role && node_is_word(role->value, word);
+    return role && says(role->value, word);
 }
 
 bool primitive_can_float(const Primitive *primitive, uint32_t pin)
@@ -118,10 +123,13 @@ static void read_role_pins(Env *env, const Unit *unit, const RoleRule *rule, Rol
 
 static void check_choice(Env *env, const RoleRule *rule, const Node *value)
 {
-    Arena *arena = env->diags->arena;
-    const char *word = arena_adopt(arena, g_ascii_strdown(value->text, -1));
-    if (!strstr(arena_printf(arena, " %s ", rule->choices), arena_printf(arena, " %s ", word)))
-        fail(env->diags, value->place, "'%s' is one of: %s", rule->name, rule->choices);
+    for (const char *rest = rule->choices; *rest; rest += strspn(rest, " ")) {
+        const char *choice = arena_strndup(env->diags->arena, rest, strcspn(rest, " "));
+        if (says(value, choice))
+            return;
+        rest += strlen(choice);
+    }
+    fail(env->diags, value->place, "'%s' is one of: %s", rule->name, rule->choices);
 }
 
 static void read_role(Reader *reader, const Unit *unit, Primitive *primitive)

@@ -51,6 +51,7 @@ static const struct {
     {"U1 74LS00 1=A 2=B 3=Y", NULL, "U1.3", "y", "U1.2"},
     {"U1 74LS00 1=A\nU1 74ls00 2Y=Z", NULL, "U1.6", "Z", "A"},
     {"U1 SN74LS109AN 4=CLK", NULL, "U1.1CLK", "CLK", "U1.12"},
+    {"U1 mc14040 10=CLK", NULL, "U1.10", "CLK", "U1.11"},
     {"U1 2114 A[9:0]=X[10:1]", NULL, "U1.A0", "X1", "X2"},
     {"U1 2114 A[9:0]=GND", NULL, "U1.A9", "U1.9", "U1.18"},
     {"U1 74LS04 1=U2.2\nU2 74LS04 2=N", NULL, "U1.1", "N", "U2.1"},
@@ -132,6 +133,7 @@ static const struct {
     {"U1 74LS00(corner=fast) 1=A", 1, 18, "min, typ or max"},
     {"R1 resistor(2,2k) 1=A", 1, 15, "decimals take a point"},
     {"J1 jumper(1-9) 1=A 2=B", 1, 11, "has no pin 9"},
+    {"J1 connector P[1000:0]=A", 1, 14, "at most 1000 pins"},
     {"wire VCC A\nwire A GND", 2, 8, "shorts VCC to GND"},
     {"wire A[1:0] B[2:0]", 1, 13, "3 nets cannot be joined to 2"},
     {"\nuse \"absent\"", 2, 5, "cannot find the file 'absent'"},
@@ -175,6 +177,9 @@ static const struct {
     {GATE "Y = A\ndelay A -> Y 9/5/1", 4, "smallest first"},
     {GATE "Y = A\nsetup A before B 5", 4, "'rise', 'fall'"},
     {GATE "delayline in=A", 3, "needs 'out='"},
+    {GATE "delayline in=A out=Y rc=\"yes no\"", 3, "'rc' is one of"},
+    {"part mine\npackage any\nunit A -> Y\nY = A", 3, "no pins of its own"},
+    {"part mine\npackage any\npackage dip14", 3, "comes once"},
     {"part mine\npackage dip14\nunit A -> Y pins 1 15\nY = A", 3, "not a pin of this package"},
     {"part mine\npackage dip14\nunit A -> Y pins 1 7\nY = A", 3, "supply pin"},
 };
@@ -199,6 +204,26 @@ START_TEST(missing_figures_are_derived)
     ck_assert(one->is_derived[CORNER_MAX] && !one->is_derived[CORNER_TYP]);
     ck_assert_int_eq(family_timing(family, "two")->times[CORNER_TYP], 10 * TIME_NS);
     ck_assert_int_eq(family_timing(family, "three")->times[CORNER_MIN], 95 * TIME_NS);
+}
+END_TEST
+
+START_TEST(a_primitive_takes_an_option_in_quotes)
+{
+    write_file("mine.part", GATE "delayline in=A out=Y rc=\"Yes\"");
+    const Chip *chip = circuit_of("use \"mine\"\nU1 mine A=X", NULL)->chips.at[0];
+    ck_assert(primitive_says(chip_primitive(chip, PRIMITIVE_DELAY_LINE), "rc", "yes"));
+}
+END_TEST
+
+START_TEST(a_folder_gives_its_parts_in_any_case_and_no_hidden_file)
+{
+    Strings folders = {0};
+    VEC_PUSH(arena, folders, test_path("."));
+    write_file("MINE.PART", GATE "Y = A");
+    write_bytes("._MINE.part", "\0\5\26\7\0\0", 6);
+    bool is_substitute = false;
+    Library *library = library_new(diags, folders, g_getenv("SOURCE_DIR"));
+    ck_assert_ptr_nonnull(library_find_part(library, "mine", &is_substitute));
 }
 END_TEST
 
@@ -231,6 +256,8 @@ int main(void)
     tcase_add_loop_test(tests, a_bad_netlist_gets_its_place_and_cause, 0, COUNT_OF(faults));
     tcase_add_loop_test(tests, a_bad_part_gets_its_place_and_cause, 0, COUNT_OF(part_faults));
     tcase_add_test(tests, missing_figures_are_derived);
+    tcase_add_test(tests, a_primitive_takes_an_option_in_quotes);
+    tcase_add_test(tests, a_folder_gives_its_parts_in_any_case_and_no_hidden_file);
     tcase_add_test(tests, every_shipped_family_compiles);
     return run_suite(suite);
 }
