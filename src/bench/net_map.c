@@ -4,13 +4,8 @@
 
 #include <string.h>
 
-#define TOP_SCOPE "top."
-
 static Strings net_names(Circuit *circuit, const char *name, Place place)
 {
-    if (g_ascii_strncasecmp(name, TOP_SCOPE, strlen(TOP_SCOPE)) == 0 &&
-        !scope_find_net(circuit, circuit->top, name, place))
-        name += strlen(TOP_SCOPE);
     Strings names = {0};
     const char *stem = NULL;
     int high = 0, low = 0;

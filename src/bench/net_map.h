@@ -22,7 +22,7 @@ typedef VEC(NetBit) NetBits;
 
 // Which side of the map's lines has the trace's names.
 int net_map_trace_side(Circuit *circuit, const Trace *trace, const SignalMap *map);
-// Adds the bits of one line. A net may be named as a simulated trace has it, from `top`.
+// Adds the bits of one line.
 void net_map_add_line(Circuit *circuit, const Trace *trace, const MapLine *line, int trace_side,
                       NetBits *bits);
 // NULL if it is not among them.

@@ -134,6 +134,9 @@ Candidates campaign_candidates(const Campaign *campaign)
 {
     Candidates candidates = {0};
     Chips chips = suspect_chips(campaign->good);
+    if (!chips.count)
+        fail(campaign->call->diags, NOWHERE,
+             "there is no chip to suspect: passive parts are not tried");
     VEC_EACH (chip, chips)
         candidates_list(campaign->good, *chip, campaign_kinds(campaign->call), &candidates);
     return candidates;

@@ -170,10 +170,21 @@ static void add_any_cells(Search *search, const Campaign *campaign)
     }
 }
 
+// In a window with nothing in it, every fault would fit.
+static void require_window(const Diagnosis *diagnosis, Time end)
+{
+    const Call *call = diagnosis->call;
+    Time from = diagnosis->observation.leeway.from;
+    if (!diagnosis->observation.text && from && end <= from)
+        fail(call->diags, NOWHERE, "--from: the run or the trace is over by %s",
+             format_time(call->arena, end));
+}
+
 void diagnosis_search(Diagnosis *diagnosis)
 {
     Search search = {.diagnosis = diagnosis};
     Campaign campaign = begin_with_best_delays(&search);
+    require_window(diagnosis, campaign.decided_at);
     bool has_cells = campaign_kinds(diagnosis->call) >> FAULT_CELL & 1;
     search.candidates = campaign_candidates(&campaign);
     if (has_cells)

@@ -76,15 +76,25 @@ static void add_axis(Sweep *sweep, const Option *option, const Option *given, co
     VEC_PUSH(sweep->call->arena, sweep->axes, axis);
 }
 
+// An option that is given again adds to its values.
+static void add_listed_axis(Sweep *sweep, const Option *option, const Option *given)
+{
+    Strings lists = option_list(sweep->call, given);
+    const char *all = NULL;
+    VEC_EACH (list, lists)
+        all = arena_join(sweep->call->arena, all, ",", *list);
+    add_axis(sweep, option, given, all);
+}
+
 static void read_options(Sweep *sweep)
 {
     Call *call = sweep->call;
     Strings varied = option_list(call, &vary_option), limits = option_list(call, &limit_option);
     VEC_EACH (text, varied)
         add_axis(sweep, &set_option, &vary_option, *text);
-    add_axis(sweep, &corner_option, &corners_option, option_text(call, &corners_option));
-    add_axis(sweep, &power_up_option, &power_ups_option, option_text(call, &power_ups_option));
-    add_axis(sweep, &seed_option, &seeds_option, option_text(call, &seeds_option));
+    add_listed_axis(sweep, &corner_option, &corners_option);
+    add_listed_axis(sweep, &power_up_option, &power_ups_option);
+    add_listed_axis(sweep, &seed_option, &seeds_option);
     add_axis(sweep, &set_option, &limit_option, option_text(call, &limit_option));
     sweep->searches = limits.count > 0;
     if (!sweep->axes.count)
@@ -384,7 +394,7 @@ const Command sweep_command = {
     .operands = "[NETLIST] STIMULUS | --merge FILE...",
     .fewest_operands = 1,
     .most_operands = UINT32_MAX,
-    .summary = "run a stimulus over settings, corners and seeds, or search for a limit",
+    .summary = "run a stimulus over settings, corners and seeds, or find a limit",
     .description =
         "Runs every combination of the values on all cores, and gives the command that repeats a "
         "case that fails. VALUES are a list such as min,max, a range such as 1..100, or one with "

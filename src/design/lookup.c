@@ -42,8 +42,8 @@ static const char *next_component(const char *name)
     return dot ? dot + 1 : NULL;
 }
 
-static void *find(const Circuit *circuit, const Scope *from, const char *path, Place place,
-                  Wanted wanted)
+static void *search(const Circuit *circuit, const Scope *from, const char *path, Place place,
+                    Wanted wanted)
 {
     void *found = find_in(from, path, wanted);
     if (found)
@@ -69,6 +69,16 @@ static void *find(const Circuit *circuit, const Scope *from, const char *path, P
         fail_hint(circuit->diags, place, arena_printf(circuit->arena, "write %s", candidates),
                   "several boards have a %s", path);
     return found;
+}
+
+// A name may be copied from a trace, whose outermost scope is `top`.
+static void *find(const Circuit *circuit, const Scope *from, const char *path, Place place,
+                  Wanted wanted)
+{
+    void *found = search(circuit, from, path, place, wanted);
+    if (found || from->parent || g_ascii_strncasecmp(path, "top.", strlen("top.")) != 0)
+        return found;
+    return search(circuit, from, path + strlen("top."), place, wanted);
 }
 
 Chip *scope_find_chip(const Circuit *circuit, const Scope *scope, const char *path, Place place)

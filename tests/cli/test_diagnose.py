@@ -115,6 +115,9 @@ class Diagnose(ProgramTest):
         self.refused("absent.txt", "diagnose", "a.stim", "--observed", "absent.txt")
         self.refused("hint: a reading is", "diagnose", "a.stim", "--observed=Y stays hi")
         self.refused("needs a trace", "diagnose", "a.stim", "--observed=Y pulses", "--map=D0=Y")
+        self.refused("over by 20us", "diagnose", "a.stim", "--observed=Y pulses", "--from=20us")
+        self.write("b.stim", BOARD + "R1 pullup 1=Y\n")
+        self.refused("passive parts", "diagnose", "b.stim", "--observed=Y pulses", "--suspect=R1")
         for text, cause in {"Y pulses\nZ wobbles\n": "seen:2:1: error: 'Z wobbles' is not a",
                             "U9.1 pulses\n": "U9", "\n": "no observation"}.items():
             self.refused(cause, "diagnose", "a.stim", "--observed", self.write("seen", text).name)

@@ -25,6 +25,11 @@ class Plot(DividerTest):
         self.assertNotIn("13 ns", " ".join(texts))
         self.assertIn("13 ns", " ".join(self.texts("good.stim", "--signal=q", "--signal=CLK")))
 
+    def test_a_name_may_be_copied_from_a_trace(self) -> None:
+        self.assertIn("Q", self.texts("good.stim", "--signal=top.Q", "--signal=top.U1.7"))
+        self.assertEqual(self.json("why", "good.stim", "top.U1.6")["chain"],
+                         self.json("why", "good.stim", "Q")["chain"])
+
     def test_a_window_may_leave_the_figure_s_own(self) -> None:
         self.write("early.stim", STIMULUS + "figure from 1us to 2us\n")
         self.assertNotEqual(self.texts("early.stim"), self.texts("good.stim"))

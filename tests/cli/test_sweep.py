@@ -46,6 +46,10 @@ class Sweep(ProgramTest):
              for time in range(8, 17, 2) for corner, delay in (("typ", 9), ("max", 15))])
         self.assertEqual((results["passed"], results["failed"]), (5, 5))
 
+    def test_a_repeated_option_adds_its_values(self) -> None:
+        self.assertEqual(self.sweep("--seed=1..2", "--seed=7", status=0)["axes"],
+                         [{"name": "seed", "values": ["1", "2", "7"]}])
+
     def test_values_are_lists_and_ranges(self) -> None:
         for text, values in {
             "1..3, 7": ["1", "2", "3", "7"],

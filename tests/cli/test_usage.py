@@ -19,6 +19,7 @@ class Usage(DividerTest):
         self.assertRegex(self.ttlsim("--version").stdout, r"^ttlsim \d+\.\d+\.\d+\n$")
 
     def test_every_command_has_help_that_fits_a_terminal(self) -> None:
+        self.assertLessEqual(max(map(len, self.ttlsim("--help").stdout.splitlines())), 80)
         for name in self.commands():
             text = self.ttlsim(name, "--help").stdout
             self.assertIn(f"Usage: ttlsim {name} ", text)
