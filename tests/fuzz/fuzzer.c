@@ -14,9 +14,11 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     FuzzInput input = {diags_new(arena), g_getenv("FUZZ_FOLDER"), g_getenv("FUZZ_PARSER"),
                        size ? (const char *)data : "", size};
     diag_try(input.diags, fuzz_feed, &input);
-    if (input.diags->is_exhausted)
-        g_clear_pointer(&arena, arena_free);
-    else
+    if (input.diags->is_exhausted) {
+        arena_free(arena);
+        arena = NULL;
+    } else {
         arena_roll_back(arena);
+    }
     return 0;
 }
