@@ -103,7 +103,7 @@ void memory_changed(Sim *sim, Memory *memory)
 {
     restore_stuck_cells((Bank *)memory->device);
     if (!sim->is_settling)
-        cell_queue(sim, memory->device->cell, WOKEN);
+        device_queue(sim, memory->device, WOKEN);
 }
 
 // What chips must have in common to share a bank.

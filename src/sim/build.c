@@ -86,13 +86,12 @@ static void allocate(Builder *builder)
         pins += site->unit->pins.count;
     size_t signals = 2 * (pins + circuit->nets.count) + circuit->drives.count + 2;
     sim->net_count = circuit->nets.count;
-    sim->signals = NEW_ARRAY(sim->arena, Signal, signals);
+    char *room = arena_alloc(sim->arena, signals + 1, sizeof(Signal));
+    sim->signals = (Signal *)(room + -(uintptr_t)room % sizeof(Signal)); // on whole cache lines
     sim->infos = NEW_ARRAY(sim->arena, SignalInfo, signals);
     sim->net_signals = NEW_ARRAY(sim->arena, Signal *, sim->net_count);
     sim->drive_signals = NEW_ARRAY(sim->arena, Signal *, circuit->drives.count + 1);
-    builder->empty_table = NEW_ARRAY(sim->arena, uint8_t, UINT16_MAX + 1);
     builder->plans = NEW_ARRAY(sim->arena, NetPlan, sim->net_count);
-    sim->cells = NEW_ARRAY(sim->arena, Cell, pins + circuit->nets.count + circuit->drives.count);
 }
 
 static void make_net_signals(Builder *builder)
@@ -172,31 +171,6 @@ static void report_open_inputs(const Builder *builder, const Site *site)
     }
 }
 
-// Sorts the subscriptions by signal and edge, and gives each cell its inputs' first levels.
-static void connect_listeners(Builder *builder)
-{
-    Sim *sim = builder->sim;
-    VEC_EACH (subscription, builder->subscriptions)
-        sim->signals[subscription->signal].bounds[subscription->listening]++;
-    uint32_t total = 0;
-    for (uint32_t i = 0; i < sim->signal_count; i++) {
-        for (uint32_t edge = 0; edge < 4; edge++)
-            sim->signals[i].bounds[edge] = total += sim->signals[i].bounds[edge];
-    }
-    sim->listeners = NEW_ARRAY(sim->arena, Notice, total + NOTICES_AT_ONCE);
-    sim->notices = NEW_ARRAY(sim->arena, Notice, 2 * (size_t)total + NOTICES_AT_ONCE);
-    for (uint32_t i = total; i-- > 0;) {
-        const Subscription *subscription = &builder->subscriptions.at[i];
-        Signal *signal = &sim->signals[subscription->signal];
-        sim->listeners[--signal->bounds[subscription->listening]] = subscription->listener;
-        sim->cells[subscription->listener >> NOTICE_CELL_SHIFT].key ^=
-            (uint64_t)signal->value << subscription->listener / 4 % 32 * 2;
-    }
-    sim->due_cells = NEW_ARRAY(sim->arena, Cell *, 2 * ((size_t)builder->cell_count + total) + 1);
-    sim->due_junctions = NEW_ARRAY(sim->arena, Junction *, sim->junctions.count + 2);
-    sim->alerts = NEW_ARRAY(sim->arena, Alert, sim->signal_count);
-}
-
 Sim *sim_build(Circuit *circuit, const SimOptions *options)
 {
     Sim *sim = NEW(circuit->arena, Sim);
@@ -224,6 +198,6 @@ Sim *sim_build(Circuit *circuit, const SimOptions *options)
     memories_build(&builder);
     checks_build(&builder);
     islands_build(&builder, islands);
-    connect_listeners(&builder);
+    listeners_build(&builder);
     return sim;
 }

@@ -55,7 +55,13 @@ Signal *builder_signal(Builder *builder, Net *net)
 {
     Sim *sim = builder->sim;
     Signal *signal = &sim->signals[sim->signal_count++];
-    *signal = (Signal){LEVEL_Z, LEVEL_Z, LEVEL_Z, LEVEL_Z, LEVEL_Z, .pending = &sim->queue.nothing};
+    *signal = (Signal){.event.kind = EVENT_SIGNAL,
+                       .driven = LEVEL_Z,
+                       .target = LEVEL_Z,
+                       .entry = &signal->target,
+                       .value = LEVEL_Z,
+                       .previous = LEVEL_Z,
+                       .pull = LEVEL_Z};
     signal_info(sim, signal)->net = net ? net_root(net) : NULL;
     return signal;
 }
@@ -90,20 +96,16 @@ Signal *builder_driver(Builder *builder, Net *net, Level level)
     return driver;
 }
 
-Cell *builder_cell(Builder *builder, Device *device)
+void builder_device(Builder *builder, Device *device)
 {
-    device->cell = &builder->sim->cells[builder->cell_count++];
-    *device->cell =
-        (Cell){.resting = NEVER_RESTING, .table = builder->empty_table, .device = device};
     VEC_PUSH(builder->arena, builder->sim->devices, device);
-    return device->cell;
 }
 
-void builder_listen(Builder *builder, Signal *signal, Listening listening, Cell *cell,
+void builder_listen(Builder *builder, Signal *signal, Listening listening, Device *device,
                     uint32_t input)
 {
-    Notice listener = (uint32_t)(cell - builder->sim->cells) << NOTICE_CELL_SHIFT | input * 4;
-    VEC_PUSH(builder->arena, cell->device->inputs, signal);
+    VEC_PUSH(builder->arena, device->inputs, signal);
     VEC_PUSH(builder->arena, builder->subscriptions,
-             (Subscription){(uint32_t)(signal - builder->sim->signals), listening, listener});
+             (Subscription){device, (uint32_t)(signal - builder->sim->signals), (uint8_t)input,
+                            (uint8_t)listening});
 }

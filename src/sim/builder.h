@@ -11,12 +11,6 @@ typedef struct {
     struct IslandNode *node;
 } NetPlan;
 
-typedef struct {
-    uint32_t signal;
-    Listening listening;
-    Notice listener;
-} Subscription;
-
 typedef VEC(Site) Sites;
 
 typedef struct Builder {
@@ -25,8 +19,6 @@ typedef struct Builder {
     Circuit *circuit;
     Sites sites;    // those in use, chip by chip
     NetPlan *plans; // by the index of a net's root
-    uint32_t cell_count;
-    const uint8_t *empty_table; // for devices, which every change wakes
     VEC(Subscription) subscriptions;
     GHashTable *shared;
     uint64_t memory_words;
@@ -39,8 +31,8 @@ Signal *builder_signal(Builder *builder, Net *net);
 Junction *builder_junction(Builder *builder, Signal *net);
 // A new output on the net, which may be NULL. It begins at `level`.
 Signal *builder_driver(Builder *builder, Net *net, Level level);
-Cell *builder_cell(Builder *builder, Device *device);
-void builder_listen(Builder *builder, Signal *signal, Listening listening, Cell *cell,
+void builder_device(Builder *builder, Device *device);
+void builder_listen(Builder *builder, Signal *signal, Listening listening, Device *device,
                     uint32_t input);
 
 // These take one of the chip's pins.
@@ -63,5 +55,7 @@ Signal *island_input(Builder *builder, struct IslandNode *node, Threshold thresh
 // After islands_plan, and before any output is made.
 void strays_build(Builder *builder);
 void checks_build(Builder *builder);
+// Last, when every subscription has been made.
+void listeners_build(const Builder *builder);
 
 #endif

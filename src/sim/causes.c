@@ -96,21 +96,21 @@ int output_input_pin(const Sim *sim, const Signal *driver, const Signal *input)
     return NO_PIN;
 }
 
-static bool decides_gate(const Cell *cell, uint32_t index)
+static bool decides_gate(const Device *device, uint32_t index)
 {
-    const Signal *input = cell->device->inputs.at[index];
-    Cell before = *cell;
-    before.key ^= (uint64_t)(input->value ^ input->previous) << 2 * index;
-    return gate_level(&before) != gate_level(cell);
+    const Signal *input = device->inputs.at[index];
+    const uint8_t *entry = device->gate->entry;
+    return gate_level(device, entry + (ptrdiff_t)(input->previous - input->value) *
+                                          gate_stride(index)) != gate_level(device, entry);
 }
 
 const Signal *reacting_input(const Sim *sim)
 {
-    const Cell *cell = sim->reacting;
+    const Device *device = sim->reacting;
     const Signal *best = NULL;
-    for (uint32_t i = 0; cell && i < cell->device->inputs.count; i++) {
-        const Signal *input = cell->device->inputs.at[i];
-        if (input->changed == sim->now && cell->output && decides_gate(cell, i))
+    for (uint32_t i = 0; device && i < device->inputs.count; i++) {
+        const Signal *input = device->inputs.at[i];
+        if (input->changed == sim->now && device->gate && decides_gate(device, i))
             return input;
         if (!best || input->changed > best->changed)
             best = input;
@@ -134,10 +134,10 @@ static const Signal *unknown_input(const Causes *causes, const Signal *driver)
 {
     const SignalInfo *info = signal_info(causes->sim, driver);
     const Signal *best = NULL;
-    for (uint32_t i = 0; info->cell && i < info->cell->device->inputs.count; i++)
-        best = later_unknown(causes, info, info->cell->device->inputs.at[i], best);
-    Section section =
-        !best && info->chip && info->cell && !info->cell->output ? section_of(info) : (Section){0};
+    for (uint32_t i = 0; info->device && i < info->device->inputs.count; i++)
+        best = later_unknown(causes, info, info->device->inputs.at[i], best);
+    Section section = !best && info->chip && info->device && !info->device->gate ? section_of(info)
+                                                                                 : (Section){0};
     for (uint32_t i = 0; section.unit && i < section.unit->pins.count; i++) {
         Net *net = info->chip->pins.at[section.pins[i]].net;
         // A memory's data inputs have no bearing on what it reads.

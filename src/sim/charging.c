@@ -210,7 +210,7 @@ void island_react_charging(Sim *sim, Device *device, uint32_t changed)
 {
     Island *island = (Island *)device;
     if (island->wake && !(changed & WOKEN))
-        island->wake->action = ACTION_NONE;
+        errand_cancel(sim, island->wake);
     island->wake = NULL;
     if (island->contacts.count)
         island_judge_fight(sim, island);

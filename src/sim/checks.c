@@ -103,7 +103,7 @@ void checks_judge(Sim *sim)
 {
     Trigger **fired = sim->checks->fired;
     uint32_t count = 0;
-    for (uint32_t i = 0; i < sim->alert_count; i++) {
+    for (uint32_t i = 0; i < sim->alerts_end - sim->alerts; i++) {
         const Signal *signal = sim->alerts[i].signal;
         const Checked *checked = signal_info(sim, signal)->checked;
         if (!checked || signal->value == signal->previous)

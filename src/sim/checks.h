@@ -58,6 +58,7 @@ typedef struct Checked {
     VEC(Guard) holds;
     VEC(Guard) widths;
     Time longest_width;
+    Time quiet; // see Signal
 } Checked;
 
 typedef struct Checks {

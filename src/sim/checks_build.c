@@ -56,9 +56,10 @@ static Checked *checked_of(const Site *site, const Signal *signal, Time quiet)
     Sim *sim = site->sim;
     Signal *own = &sim->signals[signal - sim->signals];
     SignalInfo *info = signal_info(sim, signal);
-    own->quiet = sim->options.measures_slack ? ALWAYS : MAX(own->quiet, quiet);
     if (!info->checked)
         info->checked = NEW(sim->arena, Checked);
+    own->quiet = info->checked->quiet =
+        sim->options.measures_slack ? ALWAYS : MAX(own->quiet, quiet);
     return info->checked;
 }
 

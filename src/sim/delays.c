@@ -102,8 +102,7 @@ static void fill_missing(Time *edges)
 static Paths *make_paths(Arena *arena, Time (*edges)[EDGE_COUNT], uint32_t count)
 {
     Paths *paths = NEW(arena, Paths);
-    *paths = (Paths){count, .rows = arena_alloc(arena, count + 1, sizeof *paths->rows),
-                     .is_uniform = true};
+    *paths = (Paths){count, .rows = arena_alloc(arena, count + 1, sizeof *paths->rows)};
     Time slowest[EDGE_COUNT];
     for (int edge = 0; edge < EDGE_COUNT; edge++) {
         slowest[edge] = TIME_NEVER;
@@ -112,11 +111,8 @@ static Paths *make_paths(Arena *arena, Time (*edges)[EDGE_COUNT], uint32_t count
     }
     fill_missing(slowest);
     spread_edges(slowest, paths->slowest);
-    for (uint32_t i = 0; i < count; i++) {
+    for (uint32_t i = 0; i < count; i++)
         spread_edges(edges[i], paths->rows[i]);
-        for (uint32_t which = 0; which < TRANSITION_COUNT; which++)
-            paths->is_uniform &= paths->rows[i][which] >= paths->slowest[which];
-    }
     return paths;
 }
 

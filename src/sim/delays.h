@@ -11,8 +11,7 @@ typedef struct {
     uint32_t input_count;
     Time slowest[TRANSITION_COUNT];
     Time (*rows)[TRANSITION_COUNT];
-    bool is_uniform;       // all the inputs have the same row
-    uint32_t *gate_delays; // see Cell
+    uint32_t *quick_delays; // see Signal
 } Paths;
 
 Time figure_time(const Site *site, const DataFigure *figure);
@@ -34,6 +33,14 @@ static inline Time paths_delay(const Paths *paths, uint32_t changed, uint32_t wh
     for (changed &= low_bits(paths->input_count); changed; changed &= changed - 1)
         delay = MIN(delay, paths->rows[__builtin_ctz(changed)][which]);
     return delay;
+}
+
+static inline Time paths_longest(const Paths *paths)
+{
+    Time longest = 0;
+    for (uint32_t which = 0; which < TRANSITION_COUNT; which++)
+        longest = MAX(longest, paths->slowest[which]);
+    return longest;
 }
 
 #endif

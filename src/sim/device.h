@@ -32,21 +32,22 @@ typedef struct {
 
 enum { MOST_PORT_CHANGES = 4 };
 
+typedef struct {
+    Event event;
+    struct Port *port;
+    Word word;
+} PortChange;
+
 // Outputs that change together, at the cost of one event.
 typedef struct Port {
     Signal **signals; // low bit first
     uint32_t count, mask, inverted;
     Word driven;
-    uint32_t change_count;
-    struct {
-        Word word;
-        Event *event;
-    } changes[MOST_PORT_CHANGES];
+    uint32_t first_change, change_end; // counts that go round `changes`
+    PortChange changes[MOST_PORT_CHANGES];
 } Port;
 
-typedef enum { LISTEN_FALL, LISTEN_ANY, LISTEN_RISE } Listening;
-
-// Gives the device a cell. `react` must be set; it is first called while the board settles.
+// `react` must be set; it is first called while the board settles.
 void site_add_device(const Site *site, Device *device);
 // An address or data bus: the levels on the pins, whatever their names.
 Inputs site_bus(const Site *site, const char *role);
@@ -65,9 +66,8 @@ int site_pin(const Site *site, const char *role, uint32_t bit);
 // Transport: drops the changes due at or after this one, and keeps those before it.
 void port_drive(Sim *sim, Port *port, Word word, Time delay);
 // Drops every change that is on its way.
-void port_cancel(Port *port);
-// The event may be cancelled until it has happened.
-Event *device_wake(Sim *sim, Device *device, Time delay);
+void port_cancel(Sim *sim, Port *port);
+Errand *device_wake(Sim *sim, Device *device, Time delay);
 
 // Counts a warning. Only the first of its kind at a pin is kept, and only then is a Diag returned.
 Diag *sim_warn(Sim *sim, const char *kind, const Chip *chip, int pin, const char *format, ...)

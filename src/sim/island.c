@@ -88,7 +88,7 @@ void island_react_steady(Sim *sim, Device *device, uint32_t changed)
     if (island->contacts.count)
         island_judge_fight(sim, island);
     // The key of an island with more inputs than fit it says nothing.
-    uint64_t key = device->cell->key + 1;
+    uint64_t key = device->key + 1;
     uint32_t slot = (uint32_t)(key * UINT64_C(0x9E3779B97F4A7C15) >> 32) % ISLAND_MEMO_SIZE;
     uint8_t *levels = &island->memo_levels[(size_t)slot * island->senses.count];
     if (island->memo_keys[slot] != key || device->inputs.count > 31)

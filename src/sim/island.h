@@ -62,7 +62,7 @@ typedef struct Island {
 
     Course *courses;
     Time course_began;
-    Event *wake;
+    Errand *wake;
     uint32_t settling_rounds;
 } Island;
 

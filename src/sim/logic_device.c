@@ -2,6 +2,7 @@
 // expressions made of each frame is remembered, for all chips of the kind.
 #include "sim/delays.h"
 #include "sim/gate.h"
+#include "sim/power_up.h"
 
 enum { MOST_MEMO_BITS = 12 };
 
@@ -127,11 +128,8 @@ static inline uint64_t after_edge(const Sim *sim, const LogicDevice *self, const
 
 static void __attribute__((noinline)) settle(Sim *sim, LogicDevice *self)
 {
-    uint64_t frame = (self->device.cell->key & self->memo.uses) | self->state;
-    Bits before = unpack(self, frame), after = logic_settle(self->logic, before);
-    if (sim->is_hopeful)
-        after = (Bits){after.ones | (before.ones & after.unknown), after.unknown & before.unknown};
-    Answer answer = answer_for(self, frame, after);
+    uint64_t frame = (self->device.key & self->memo.uses) | self->state;
+    Answer answer = answer_for(self, frame, power_up_settle(sim, self->logic, unpack(self, frame)));
     self->state = answer.state;
     self->levels = 0;
     for (uint32_t i = 0; i < self->logic->outputs.count; i++) {
@@ -157,7 +155,7 @@ static void react(Sim *sim, Device *device, uint32_t changed)
     }
     if (state == self->state && !(changed & self->direct_bits))
         return;
-    uint64_t frame = (device->cell->key & self->memo.uses) | state;
+    uint64_t frame = (device->key & self->memo.uses) | state;
     Answer *answer = memo_find(&self->memo, frame);
     if (answer->frame != frame || !answer->is_known)
         learn_frame(self, frame, answer);
@@ -195,18 +193,6 @@ static uint32_t storage_uses(const Storage *storage)
     return uses;
 }
 
-static void list_edges(Clock *clock, bool is_cmos)
-{
-    for (uint32_t which = 0; which < TRANSITION_COUNT; which++) {
-        Level from = input_level((Level)(which / 4), is_cmos),
-              to = input_level((Level)(which % 4), is_cmos);
-        if (from != to && from != clock->edge && to != (clock->edge ^ 1))
-            clock->possible_edges |= (uint16_t)(1U << which);
-        if (from == (clock->edge ^ 1) && to == clock->edge)
-            clock->sure_edges |= (uint16_t)(1U << which);
-    }
-}
-
 static void list_samples(const Sim *sim, const LogicDevice *self, Clock *clock, uint32_t uses)
 {
     for (uint32_t i = 0; i < self->logic->input_count; i++) {
@@ -234,9 +220,13 @@ static bool add_clock(const Site *site, LogicDevice *self, uint32_t input, Level
     self->clock_bits |= bit;
     Clock *clock = &self->clocks[self->clock_count++];
     *clock =
-        (Clock){bit, .signal = self->inputs[input], .edge = edge, .stored = widen(stored) * 3,
+        (Clock){bit,
+                possible_edges(edge, self->is_cmos),
+                sure_edges(edge, self->is_cmos),
+                .signal = self->inputs[input],
+                .edge = edge,
+                .stored = widen(stored) * 3,
                 .memo = shared_memo(site, bit, edge, uses, (uint32_t)__builtin_popcount(uses))};
-    list_edges(clock, self->is_cmos);
     list_samples(site->sim, self, clock, uses);
     return true;
 }
@@ -252,48 +242,12 @@ static void connect_input(const Site *site, LogicDevice *self, uint32_t input)
                        is_direct || rises == falls ? LISTEN_ANY
                        : rises                     ? LISTEN_RISE
                                                    : LISTEN_FALL,
-                       self->device.cell, input);
-}
-
-// Sets each bit of state that decides the output, whatever the inputs are.
-static Bits with_initial_level(const Logic *logic, const LogicOutput *output, bool level,
-                               Bits state)
-{
-    for (uint32_t rest = output->value->uses & logic->state_mask; rest; rest &= rest - 1) {
-        uint32_t bit = rest & -rest;
-        Bits low = expr_evaluate(output->value, (Bits){0, ~bit});
-        Bits high = expr_evaluate(output->value, (Bits){bit, ~bit});
-        int lean = (int)(2 * (high.ones & 1) + (high.unknown & 1)) -
-                   (int)(2 * (low.ones & 1) + (low.unknown & 1));
-        if (lean)
-            state =
-                (Bits){(state.ones & ~bit) | ((lean > 0) == level ? bit : 0), state.unknown & ~bit};
-    }
-    return state;
-}
-
-static uint64_t power_up_state(const Site *site)
-{
-    const Logic *logic = site->unit->logic;
-    const SimOptions *options = &site->sim->options;
-    Bits state = {0, options->power_up == POWER_UP_UNKNOWN ? logic->state_mask : 0};
-    if (logic->state_mask && options->power_up == POWER_UP_RANDOM) {
-        int pin = site->pins[logic->outputs.at[0].pin];
-        Random random =
-            random_named(options->seed, chip_pin_describe(site->sim->arena, site->chip, pin));
-        state.ones = (uint32_t)random_next(&random) & logic->state_mask;
-    }
-    VEC_EACH (output, logic->outputs) {
-        const ChipPin *pin = &site->chip->pins.at[site->pins[output->pin]];
-        if (pin->has_init)
-            state = with_initial_level(logic, output, pin->init, state);
-    }
-    return pack(state);
+                       &self->device, input);
 }
 
 void logic_build(const Site *site)
 {
-    if (gates_build(site))
+    if (gates_build(site) || flip_flop_build(site))
         return;
     Arena *arena = site->sim->arena;
     const Logic *logic = site->unit->logic;
@@ -301,7 +255,7 @@ void logic_build(const Site *site)
     LogicDevice *self = NEW(arena, LogicDevice);
     *self = (LogicDevice){
         .device = {.react = react, .is_logic = true},
-        .state = power_up_state(site),
+        .state = pack(power_up_state(site)),
         .is_cmos = site->chip->family->is_cmos,
         .memo = shared_memo(site, 0, LEVEL_X, direct,
                             (uint32_t)__builtin_popcount(direct | logic->state_mask)),
@@ -321,11 +275,11 @@ void logic_build(const Site *site)
         connect_input(site, self, i);
     for (uint32_t i = 0; i < logic->outputs.count; i++) {
         const LogicOutput *output = &logic->outputs.at[i];
-        if (!site->chip->pins.at[site->pins[output->pin]].net)
+        const Paths *paths = output_paths(site, pins, count, output);
+        if (!paths)
             continue;
         self->connected |= 3U << 2 * i;
         self->outputs[i] =
-            (Output){site_output(site, &self->device, site->pins[output->pin]),
-                     site_paths(site, pins, count, output->pin, output->is_open_collector)};
+            (Output){site_output(site, &self->device, site->pins[output->pin]), paths};
     }
 }

@@ -149,7 +149,7 @@ static void collect(Islands *islands)
 static Island *island_new(Islands *islands)
 {
     Island *island = NEW(islands->builder->arena, Island);
-    builder_cell(islands->builder, &island->device);
+    builder_device(islands->builder, &island->device);
     VEC_PUSH(islands->builder->arena, islands->list, island);
     return island;
 }
@@ -238,7 +238,7 @@ Islands *islands_plan(Builder *builder)
 static Signal *add_sense(Builder *builder, IslandNode *node, Signal *signal, Threshold threshold)
 {
     signal->value = signal->driven = signal->target = LEVEL_X;
-    signal_info(builder->sim, signal)->cell = node->island->device.cell;
+    signal_info(builder->sim, signal)->device = &node->island->device;
     VEC_PUSH(builder->arena, node->island->senses,
              (Sense){signal, node, 0, threshold.rising, threshold.falling});
     node->is_sensed = true;
@@ -263,7 +263,7 @@ Signal *island_input(Builder *builder, IslandNode *node, Threshold threshold)
 static void listen_to(Builder *builder, Island *island, Signal *signal)
 {
     uint32_t place = island->device.inputs.count % 31; // the last bit is WOKEN
-    builder_listen(builder, signal, LISTEN_ANY, island->device.cell, place);
+    builder_listen(builder, signal, LISTEN_ANY, &island->device, place);
 }
 
 static void connect_node(Builder *builder, IslandNode *node)

@@ -10,6 +10,22 @@ static void force_port(Sim *sim, Port *port, Word word)
     }
 }
 
+static bool has_changes(const Port *port)
+{
+    return port->first_change != port->change_end;
+}
+
+static PortChange *last_change(Port *port)
+{
+    return &port->changes[(port->change_end - 1) % MOST_PORT_CHANGES];
+}
+
+static void drop_last_change(Sim *sim, Port *port)
+{
+    queue_cancel(&sim->queue, &last_change(port)->event);
+    port->change_end--;
+}
+
 void port_drive(Sim *sim, Port *port, Word word, Time delay)
 {
     word = (Word){(word.low ^ (port->inverted & ~word.high)) & port->mask, word.high & port->mask};
@@ -18,33 +34,31 @@ void port_drive(Sim *sim, Port *port, Word word, Time delay)
         return;
     }
     Time due = sim->now + delay;
-    uint32_t count = port->change_count;
-    while (count && port->changes[count - 1].event->time >= due)
-        port->changes[--count].event->action = ACTION_NONE;
-    port->change_count = count;
+    while (has_changes(port) && last_change(port)->event.time >= due)
+        drop_last_change(sim, port);
 
-    Word last = count ? port->changes[count - 1].word : port->driven;
+    Word last = has_changes(port) ? last_change(port)->word : port->driven;
     uint32_t moved = (word.low ^ last.low) | (word.high ^ last.high);
     if (!moved)
         return;
-    if (count == MOST_PORT_CHANGES)
-        port->changes[--count].event->action = ACTION_NONE;
-    port->changes[count].word = word;
-    port->changes[count].event = queue_post(&sim->queue, sim->now, due, port, ACTION_PORT);
-    port->change_count = count + 1;
+    if (port->change_end - port->first_change == MOST_PORT_CHANGES)
+        drop_last_change(sim, port);
+    port->change_end++;
+    last_change(port)->word = word;
+    queue_post(&sim->queue, &last_change(port)->event, sim->now, delay);
     for (uint32_t bit = 0; sim->tracer && bit < port->count; bit++) {
         if (moved >> bit & 1)
             sim->tracer->posted(sim, sim->tracer, port->signals[bit], word_level(word, bit), due);
     }
 }
 
-void port_cancel(Port *port)
+void port_cancel(Sim *sim, Port *port)
 {
-    while (port->change_count)
-        port->changes[--port->change_count].event->action = ACTION_NONE;
+    while (has_changes(port))
+        drop_last_change(sim, port);
 }
 
-Event *device_wake(Sim *sim, Device *device, Time delay)
+Errand *device_wake(Sim *sim, Device *device, Time delay)
 {
-    return queue_post(&sim->queue, sim->now, sim->now + delay, device->cell, ACTION_WAKE);
+    return errand_post(sim, EVENT_WAKE, device, LEVEL_0, sim->now + delay);
 }

@@ -1,80 +1,77 @@
 #include "sim/queue.h"
 
-enum { EVENTS_AT_ONCE = 256 };
+#include <glib.h>
 
 void queue_init(Queue *queue, Arena *arena)
 {
     queue->arena = arena;
     queue->far_time = TIME_NEVER;
-    queue->nothing.action = ACTION_NONE;
-    queue->nothing.time = -1;
-    for (uint32_t slot = 0; slot < SLOT_COUNT; slot++)
+    for (uint32_t slot = 0; slot < SLOT_COUNT; slot++) {
         queue->slots[slot] = &queue->end;
-}
-
-Event *queue_grow(Queue *queue)
-{
-    Event *events = NEW_ARRAY(queue->arena, Event, EVENTS_AT_ONCE);
-    for (uint32_t i = 0; i + 1 < EVENTS_AT_ONCE; i++)
-        events[i].next = &events[i + 1];
-    return events;
-}
-
-static void sift_up(Event **heap, uint32_t place, Event *event)
-{
-    for (; place > 0 && heap[(place - 1) / 2]->time > event->time; place = (place - 1) / 2)
-        heap[place] = heap[(place - 1) / 2];
-    heap[place] = event;
-}
-
-// A timer that is always restarted before it runs out would otherwise fill the heap.
-static void drop_cancelled(Queue *queue)
-{
-    uint32_t kept = 0;
-    for (uint32_t i = 0; i < queue->heap.count; i++) {
-        Event *event = queue->heap.at[i];
-        if (event->action != ACTION_NONE) {
-            sift_up(queue->heap.at, kept++, event);
-        } else {
-            event->next = queue->unused;
-            queue->unused = event;
-        }
+        queue->slot_times[slot] = -1;
     }
-    queue->heap.count = kept;
-    queue->tidy_count = 2 * kept + 4;
+    queue->slot_times[SLOT_COUNT] = TIME_NEVER;
+}
+
+static void put(Event **heap, uint32_t place, Event *event)
+{
+    heap[place] = event;
+    event->heap_place = place;
+}
+
+// Puts the event in the hole at `place`, or as far above or below it as its time asks.
+static void fill_hole(Queue *queue, uint32_t place, Event *event)
+{
+    Event **heap = queue->heap.at;
+    uint32_t count = queue->heap.count;
+    for (; place > 0 && heap[(place - 1) / 2]->time > event->time; place = (place - 1) / 2)
+        put(heap, place, heap[(place - 1) / 2]);
+    for (uint32_t child = 2 * place + 1; child < count; place = child, child = 2 * child + 1) {
+        child += child + 1 < count && heap[child + 1]->time < heap[child]->time;
+        if (heap[child]->time >= event->time)
+            break;
+        put(heap, place, heap[child]);
+    }
+    put(heap, place, event);
 }
 
 void queue_post_far(Queue *queue, Event *event)
 {
-    if (queue->heap.count >= queue->tidy_count)
-        drop_cancelled(queue);
+    event->link = NULL;
     VEC_PUSH(queue->arena, queue->heap, event);
-    sift_up(queue->heap.at, queue->heap.count - 1, event);
+    fill_hole(queue, queue->heap.count - 1, event);
     queue->far_time = queue->heap.at[0]->time;
+    queue->horizon = MIN(queue->horizon, queue->far_time);
 }
 
-static void remove_first(Queue *queue)
+static void remove_far(Queue *queue, const Event *event)
 {
-    Event **heap = queue->heap.at;
-    uint32_t count = --queue->heap.count, place = 0;
-    Event *last = heap[count];
-    for (uint32_t child = 1; child < count; place = child, child = 2 * child + 1) {
-        child += child + 1 < count && heap[child + 1]->time < heap[child]->time;
-        if (heap[child]->time >= last->time)
-            break;
-        heap[place] = heap[child];
+    Event *last = queue->heap.at[--queue->heap.count];
+    if (last != event)
+        fill_hole(queue, event->heap_place, last);
+    queue->far_time = queue->heap.count ? queue->heap.at[0]->time : TIME_NEVER;
+}
+
+void queue_cancel(Queue *queue, Event *event)
+{
+    if (!event->link) {
+        remove_far(queue, event);
+        return;
     }
-    heap[place] = last;
+    *event->link = event->next;
+    event->next->link = event->link;
+    size_t index = slot_of(event->time);
+    uint64_t is_empty = queue->slots[index] == &queue->end;
+    queue->busy_slots[index / 64] &= ~(is_empty << index % 64);
 }
 
 Event *queue_take_far(Queue *queue, Event *list)
 {
-    while (queue->heap.count && queue->heap.at[0]->time == queue->far_time) {
+    for (Time time = queue->far_time; queue->far_time == time;) {
         Event *event = queue->heap.at[0];
-        remove_first(queue);
+        remove_far(queue, event);
         event->next = list;
         list = event;
     }
-    queue->far_time = queue->heap.count ? queue->heap.at[0]->time : TIME_NEVER;
     return list;
 }

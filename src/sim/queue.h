@@ -6,75 +6,110 @@
 #include "util/level.h"
 #include "util/vec.h"
 
-enum { SLOT_SHIFT = 8, SLOT_COUNT = 2048, SLOT_WORDS = SLOT_COUNT / 64 };
+#define INLINE static inline __attribute__((always_inline))
+#define RARELY(condition) __builtin_expect(!!(condition), 0)
+
+enum { SLOT_SHIFT = 9, SLOT_COUNT = 1024, SLOT_WORDS = SLOT_COUNT / 64 };
 // A word of the bitmap short of a whole turn, so that no word holds both near and far events.
 #define WHEEL_REACH ((Time)(SLOT_COUNT - 65) << SLOT_SHIFT)
 
-// The four before these set a signal to that Level.
-typedef enum { ACTION_PORT = LEVEL_Z + 1, ACTION_WAKE, ACTION_NONE } Action;
+// What an event is the first member of.
+typedef enum {
+    EVENT_PLAIN,  // a Signal that is no more than a gate's input
+    EVENT_SIGNAL, // any other Signal
+    EVENT_PORT,   // a PortChange
+    EVENT_CYCLE,  // a Cycle
+    EVENT_CHANGE, // an Errand to a signal
+    EVENT_WAKE,   // an Errand to a device
+} EventKind;
 
 typedef struct Event {
     struct Event *next;
+    struct Event **link; // what points at it; NULL in the heap
     Time time;
-    void *subject;
-    Action action; // an event is cancelled by making it ACTION_NONE
+    EventKind kind;
+    uint32_t heap_place;
 } Event;
 
 typedef struct {
-    Event *unused;
+    // Before this time the wheel's next slot is all that the event loop need look at. Whoever
+    // wants more of it brings this forward.
+    Time horizon;
     Time far_time; // of the heap's first event
-    uint32_t busy_words;
     Event end;     // closes every slot's list
-    Event nothing; // stands for no event, so that cancelling needs no test
     uint64_t busy_slots[SLOT_WORDS];
     Event *slots[SLOT_COUNT];
+    Time slot_times[SLOT_COUNT + 1]; // of each one's events, or its last; then TIME_NEVER
     VEC(Event *) heap;
-    uint32_t tidy_count; // of the heap, at which its cancelled events are dropped
     Arena *arena;
 } Queue;
 
 void queue_init(Queue *queue, Arena *arena);
-Event *queue_grow(Queue *queue);
 void queue_post_far(Queue *queue, Event *event);
+// The event must be waiting.
+void queue_cancel(Queue *queue, Event *event);
 // Puts the heap's events of `far_time` in front of `list`.
 Event *queue_take_far(Queue *queue, Event *list);
 
-// The event stays valid until it has happened.
-static inline Event *queue_post(Queue *queue, Time now, Time time, void *subject, Action action)
+INLINE size_t slot_of(Time time)
 {
-    Event *event = queue->unused ? queue->unused : queue_grow(queue);
-    queue->unused = event->next;
-    uint32_t slot = (uint32_t)(time >> SLOT_SHIFT) % SLOT_COUNT;
-    Event *first = queue->slots[slot];
-    *event = (Event){first, time, subject, action};
-    queue->end.time = time;
-    if (__builtin_expect(first->time != time || time - now > WHEEL_REACH, 0)) {
+    return ((uint64_t)time >> SLOT_SHIFT) % SLOT_COUNT;
+}
+
+INLINE bool wheel_reaches(Time delay)
+{
+    return (uint64_t)delay - 1 < (uint64_t)WHEEL_REACH;
+}
+
+// For a time that the wheel reaches.
+INLINE void queue_post_near(Queue *queue, Event *event, Time time)
+{
+    size_t slot = slot_of(time);
+    event->time = time;
+    if (RARELY((uint64_t)(queue->slot_times[slot] ^ time) - 1 < (1U << SLOT_SHIFT) - 1)) {
         queue_post_far(queue, event);
-        return event;
+        return;
     }
+    Event *next = queue->slots[slot];
+    queue->slot_times[slot] = time;
+    next->link = &event->next;
+    event->next = next;
     queue->slots[slot] = event;
+    event->link = &queue->slots[slot];
     queue->busy_slots[slot / 64] |= UINT64_C(1) << slot % 64;
-    queue->busy_words |= UINT32_C(1) << slot / 64;
-    return event;
 }
 
-// The slot with the earliest events, which is an empty one if the wheel is.
-static inline uint32_t queue_first_slot(const Queue *queue, Time now)
+INLINE void queue_post(Queue *queue, Event *event, Time now, Time delay)
 {
-    uint32_t word = (uint32_t)(now >> SLOT_SHIFT) % SLOT_COUNT / 64, busy = queue->busy_words;
-    if (!busy)
-        return 0;
-    word =
-        (word + (uint32_t)__builtin_ctz(busy >> word | busy << (-word % SLOT_WORDS))) % SLOT_WORDS;
-    return word * 64 + (uint32_t)__builtin_ctzll(queue->busy_slots[word]);
+    if (RARELY(!wheel_reaches(delay))) {
+        if (delay) {
+            event->time = now + delay;
+            queue_post_far(queue, event);
+            return;
+        }
+        queue->horizon = 0;
+    }
+    queue_post_near(queue, event, now + delay);
 }
 
-static inline Event *queue_take_slot(Queue *queue, uint32_t slot)
+// The first busy slot from that word of the bitmap on, or SLOT_COUNT if there is none.
+INLINE size_t queue_first_slot(const Queue *queue, size_t start)
+{
+    size_t word = start;
+    while (!queue->busy_slots[word]) {
+        word = (word + 1) % SLOT_WORDS;
+        if (RARELY(word == start))
+            return SLOT_COUNT;
+    }
+    return word * 64 + (unsigned)__builtin_ctzll(queue->busy_slots[word]);
+}
+
+// It must be the first busy one.
+INLINE Event *queue_take_slot(Queue *queue, size_t slot)
 {
     Event *list = queue->slots[slot];
+    queue->busy_slots[slot / 64] &= queue->busy_slots[slot / 64] - 1;
     queue->slots[slot] = &queue->end;
-    uint64_t rest = queue->busy_slots[slot / 64] &= ~(UINT64_C(1) << slot % 64);
-    queue->busy_words &= ~((uint32_t)(rest == 0) << slot / 64);
     return list;
 }
 

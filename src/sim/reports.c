@@ -181,9 +181,8 @@ void fight_follow(Sim *sim, Junction *junction)
     memcpy(junction->fighters, fighters, sizeof fighters);
 }
 
-_Noreturn void report_endless_loop(Sim *sim, const Cell *cell)
+_Noreturn void report_endless_loop(Sim *sim, const Device *device)
 {
-    const Device *device = cell->device;
     const Net *net = device->inputs.count ? signal_info(sim, device->inputs.at[0])->net : NULL;
     const char *name = device->chip ? chip_path(sim->arena, device->chip)
                        : net        ? net_path(sim->arena, net)

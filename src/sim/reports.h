@@ -8,7 +8,7 @@
 void fight_follow(Sim *sim, Junction *junction);
 void fight_end(Sim *sim, Junction *junction);
 void report_open_input(Sim *sim, const Chip *chip, int pin);
-_Noreturn void report_endless_loop(Sim *sim, const Cell *cell);
+_Noreturn void report_endless_loop(Sim *sim, const Device *device);
 // The warning of that kind at the pin, or NULL if there has been none.
 Diag *report_find(Sim *sim, const char *kind, const Chip *chip, int pin);
 

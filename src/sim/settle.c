@@ -1,5 +1,6 @@
 // Power-up. Every output begins as X and follows its inputs at once, until nothing moves.
 // What is then still X because it depends on itself, such as a latch of gates, is given a level.
+#include "sim/checks.h"
 #include "sim/device.h"
 
 #include <string.h>
@@ -8,20 +9,36 @@ typedef VEC(Signal *) Signals;
 
 typedef struct {
     Sim *sim;
-    Cell **wave;
+    Device **wave;
 } Settling;
+
+void settle_readers(Sim *sim, const Signal *signal, Level old)
+{
+    EACH_SUBSCRIPTION (subscription, sim, signal) {
+        Device *device = subscription->device;
+        if (subscription->listening == (signal->value == LEVEL_1 ? LISTEN_FALL : LISTEN_RISE) &&
+            signal->value <= LEVEL_1)
+            continue;
+        if (device->gate)
+            device->gate->entry +=
+                ((ptrdiff_t)signal->value - old) * gate_stride(subscription->input);
+        else
+            device->key ^= (uint64_t)(signal->value ^ old) << 2 * subscription->input;
+        device_queue(sim, device, ~WOKEN);
+    }
+}
 
 static void propagate(const Settling *settling)
 {
     Sim *sim = settling->sim;
-    while (sim->due_count) {
-        uint32_t count = sim->due_count;
-        memcpy(settling->wave, sim->due_cells, count * sizeof(Cell *));
-        sim->due_count = 0;
-        for (uint32_t i = 0; i < count; i++) {
-            Cell *cell = settling->wave[i];
-            cell->changed = 0;
-            cell->device->react(sim, cell->device, ~WOKEN);
+    while (sim->due_devices != sim->due_devices_end) {
+        size_t count = (size_t)(sim->due_devices_end - sim->due_devices);
+        memcpy(settling->wave, sim->due_devices, count * sizeof(Device *));
+        sim->due_devices_end = sim->due_devices;
+        for (size_t i = 0; i < count; i++) {
+            Device *device = settling->wave[i];
+            device->changed = 0;
+            device->react(sim, device, ~WOKEN);
         }
     }
 }
@@ -29,21 +46,21 @@ static void propagate(const Settling *settling)
 static void propagate_all(const Settling *settling)
 {
     VEC_EACH (device, settling->sim->devices)
-        cell_queue(settling->sim, (*device)->cell, ~WOKEN);
+        device_queue(settling->sim, *device, ~WOKEN);
     propagate(settling);
 }
 
-// The level stays only if the output's own cell then agrees with it.
+// The level stays only if the output's own gate or device then agrees with it.
 static void suggest(const Settling *settling, Signal *signal, bool level)
 {
     Sim *sim = settling->sim;
     const SignalInfo *info = signal_info(sim, signal);
     bool floats_high = info->chip && info->chip->family->part->pins.at[info->pin].is_open_collector;
-    if (signal->driven != LEVEL_X || !info->cell)
+    if (signal->driven != LEVEL_X || !info->device)
         return;
     signal_force(sim, signal, !level ? LEVEL_0 : floats_high ? LEVEL_Z : LEVEL_1);
     propagate(settling);
-    cell_queue(sim, info->cell, ~WOKEN);
+    device_queue(sim, info->device, ~WOKEN);
     propagate(settling);
 }
 
@@ -63,8 +80,8 @@ static Signal *source_of(const Sim *sim, const Signal *signal, uint32_t index)
     const SignalInfo *info = signal_info(sim, signal);
     if (info->junction)
         return index < info->junction->drivers.count ? info->junction->drivers.at[index] : NULL;
-    if (info->cell && index < info->cell->device->inputs.count)
-        return info->cell->device->inputs.at[index];
+    if (info->device && index < info->device->inputs.count)
+        return info->device->inputs.at[index];
     return NULL;
 }
 
@@ -119,6 +136,15 @@ static void break_loops(const Settling *settling)
     }
 }
 
+// Only an output that never settled is out of step with its inputs, and starts to move.
+static void queue_first_reaction(Sim *sim, Device *device)
+{
+    if (device->gate)
+        sim->due_gates[sim->due_gate_count++] = device->gate;
+    else
+        device_queue(sim, device, ~WOKEN);
+}
+
 static void begin_time(Sim *sim)
 {
     for (uint32_t i = 0; i < sim->signal_count; i++) {
@@ -127,20 +153,18 @@ static void begin_time(Sim *sim)
         signal->changed = LONG_AGO;
         signal->alert_until = signal->quiet == ALWAYS ? ALWAYS : 0;
         signal->is_alerted = false;
-        signal->quiet = MAX(signal->quiet, 1);
-        signal->is_plain = !signal->junction && signal->pull == LEVEL_Z && !sim->infos[i].drive &&
-                           signal->bounds[0] == signal->bounds[1] &&
-                           signal->bounds[2] == signal->bounds[3];
+        if (!signal->junction && signal->pull == LEVEL_Z && !signal->audiences &&
+            !(sim->infos[i].checked && sim->infos[i].checked->quiet))
+            signal->event.kind = EVENT_PLAIN;
     }
-    sim->alert_count = 0;
+    sim->alerts_end = sim->alerts;
     sim->is_settling = false;
     if (sim->tracer && sim->tracer->settled)
         sim->tracer->settled(sim, sim->tracer);
     VEC_EACH (device, sim->devices) {
-        // Only an output that never settled is out of step with its inputs, and starts to move.
         if ((*device)->is_logic)
-            cell_queue(sim, (*device)->cell, ~WOKEN);
-        sim->reacting = (*device)->cell;
+            queue_first_reaction(sim, *device);
+        sim->reacting = *device;
         if ((*device)->start)
             (*device)->start(sim, *device);
     }
@@ -149,7 +173,7 @@ static void begin_time(Sim *sim)
 
 void sim_settle(Sim *sim)
 {
-    Settling settling = {sim, NEW_ARRAY(sim->arena, Cell *, 2 * (size_t)sim->devices.count + 1)};
+    Settling settling = {sim, NEW_ARRAY(sim->arena, Device *, sim->devices.count + 1)};
     sim->is_hopeful = true;
     propagate_all(&settling);
     follow_inits(&settling);

@@ -28,6 +28,19 @@ typedef struct Observer {
     uint64_t round; // in which it was last called
 } Observer;
 
+// A signal, by its place among all, went from one Level to another.
+typedef struct {
+    Time time;
+    uint32_t signal;
+    uint8_t before, level;
+} LogEntry;
+
+// Takes the changes of many instants at once, in order, which is far quicker than observing them.
+// A change that is undone within its instant is left out.
+typedef struct Logger {
+    void (*take)(struct Logger *logger, const LogEntry *changes, size_t count);
+} Logger;
+
 // The order is: build; watch nets, load memories and set the drives of time 0; settle; run; finish.
 Sim *sim_build(Circuit *circuit, const SimOptions *options);
 void sim_settle(Sim *sim);
@@ -45,5 +58,7 @@ void sim_drive(Sim *sim, uint32_t drive, Level level, Time time);
 Signal *sim_signal(const Sim *sim, Net *net);
 void sim_watch(Sim *sim, Signal *signal, Observer *observer);
 void sim_unwatch(Sim *sim, Signal *signal, Observer *observer);
+// For changes after settling. A simulation has one logger, which is up to date after sim_run.
+void sim_log(Sim *sim, Signal *signal, Logger *logger);
 
 #endif

@@ -30,14 +30,14 @@ Signal *site_output(const Site *site, Device *device, int pin)
     SignalInfo *info = signal_info(site->sim, signal);
     info->chip = site->chip;
     info->pin = pin;
-    info->cell = device->cell;
+    info->device = device;
     return signal;
 }
 
 void site_add_device(const Site *site, Device *device)
 {
     device->chip = site->chip;
-    builder_cell(site->builder, device);
+    builder_device(site->builder, device);
 }
 
 static uint32_t role_width(const Site *site, const char *name)
@@ -91,7 +91,7 @@ void site_listen(const Site *site, Device *device, const Inputs *inputs, Listeni
                  uint32_t bit)
 {
     for (uint32_t i = 0; i < inputs->count; i++)
-        builder_listen(site->builder, inputs->signals[i], listening, device->cell,
+        builder_listen(site->builder, inputs->signals[i], listening, device,
                        (uint32_t)__builtin_ctz(bit));
 }
 
@@ -102,6 +102,8 @@ Port *sites_port(const Site *sites, uint32_t count, Device *device, const char *
     port->count = width * count;
     port->mask = low_bits(port->count);
     port->driven = (Word){0, port->mask};
+    for (uint32_t i = 0; i < MOST_PORT_CHANGES; i++)
+        port->changes[i] = (PortChange){.event.kind = EVENT_PORT, .port = port};
     port->signals = NEW_ARRAY(sites->sim->arena, Signal *, port->count + 1);
     for (uint32_t i = 0; i < port->count; i++) {
         const Site *site = &sites[i / width];

@@ -13,7 +13,7 @@ void stray_float(Sim *sim, const Junction *junction)
     if (net->driven != LEVEL_Z && !sim->is_settling) {
         net->pull = net->value;
         stray->leaks_at = sim->now + stray->time;
-        queue_post(&sim->queue, sim->now, stray->leaks_at, stray->nudge, (Action)LEVEL_Z);
+        errand_post(sim, EVENT_CHANGE, stray->nudge, LEVEL_Z, stray->leaks_at);
     } else if (sim->now >= stray->leaks_at) {
         net->pull = LEVEL_Z;
     }

@@ -4,31 +4,20 @@
 
 typedef struct {
     Device device;
-    Signal *out;
-    Time period, high, delay;
+    Cycle cycle;
+    Time delay;
 } Oscillator;
 
-// Woken at each fall, it posts the next rise and fall.
-static void post_cycle(Sim *sim, Oscillator *self, Time until_rise)
+static void rest_low(Sim *sim, Device *device, uint32_t changed)
 {
-    signal_post(sim, self->out, LEVEL_1, sim->now + until_rise);
-    signal_post(sim, self->out, LEVEL_0, sim->now + until_rise + self->high);
-    device_wake(sim, &self->device, until_rise + self->high);
-}
-
-static void oscillate(Sim *sim, Device *device, uint32_t changed)
-{
-    Oscillator *self = (Oscillator *)device;
     (void)changed;
-    if (sim->is_settling)
-        signal_force(sim, self->out, LEVEL_0);
-    else
-        post_cycle(sim, self, self->period - self->high);
+    signal_force(sim, ((Oscillator *)device)->cycle.signal, LEVEL_0);
 }
 
 static void start_oscillating(Sim *sim, Device *device)
 {
-    post_cycle(sim, (Oscillator *)device, ((Oscillator *)device)->delay);
+    Oscillator *self = (Oscillator *)device;
+    queue_post(&sim->queue, &self->cycle.event, sim->now, self->delay);
 }
 
 static Oscillator *oscillator_new(Sim *sim, Place place, Time period, Time high, Time delay)
@@ -37,8 +26,9 @@ static Oscillator *oscillator_new(Sim *sim, Place place, Time period, Time high,
         fail(sim->diags, place,
              "a clock's high time must be above zero and shorter than its period");
     Oscillator *self = NEW(sim->arena, Oscillator);
-    *self =
-        (Oscillator){{.react = oscillate, .start = start_oscillating}, NULL, period, high, delay};
+    *self = (Oscillator){{.react = rest_low, .start = start_oscillating},
+                         {{.kind = EVENT_CYCLE}, NULL, LEVEL_1, {period - high, high}},
+                         delay};
     return self;
 }
 
@@ -47,7 +37,7 @@ void oscillator_build(const Site *site)
     Oscillator *self = oscillator_new(site->sim, site->chip->place, site_timing(site, "period"),
                                       site_timing(site, "high"), site_timing(site, "delay"));
     site_add_device(site, &self->device);
-    self->out = site_output(site, &self->device, site_pin(site, "out", 0));
+    self->cycle.signal = site_output(site, &self->device, site_pin(site, "out", 0));
 }
 
 void clock_build(Builder *builder, uint32_t drive)
@@ -55,8 +45,9 @@ void clock_build(Builder *builder, uint32_t drive)
     const Drive *clock = &builder->circuit->drives.at[drive];
     Oscillator *self =
         oscillator_new(builder->sim, clock->place, clock->period, clock->high, clock->delay);
-    self->out = builder->sim->drive_signals[drive];
-    signal_info(builder->sim, self->out)->cell = builder_cell(builder, &self->device);
+    self->cycle.signal = builder->sim->drive_signals[drive];
+    signal_info(builder->sim, self->cycle.signal)->device = &self->device;
+    builder_device(builder, &self->device);
 }
 
 typedef struct {
