@@ -19,7 +19,7 @@ typedef struct {
     NameMap *by_path;
     bool has_figure_line;
     VcdWriter *writer; // NULL with no trace
-    VEC(struct Channel *) channels;
+    struct Recorder *recorder;
 } Probes;
 
 void read_probe(void *state, Reader *reader);

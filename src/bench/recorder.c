@@ -1,24 +1,38 @@
 // Streams the probed nets to the trace. Each placed board is a scope.
 #include "bench/state.h"
 
+enum { BATCH = 512 };
+
 // A variable of the trace. All the names of one net share it.
-typedef struct Channel {
+typedef struct {
     Observer observer;
     VcdWriter *writer; // NULL until the board has settled
-    const Signal *signal;
     const Bus *bus;
     uint32_t id;
     uint8_t levels[];
 } Channel;
 
-static void notice_bit(Sim *sim, Observer *observer)
+// Single nets come through the simulation's log, and only buses are observed.
+typedef struct Recorder {
+    Logger logger;
+    VcdWriter *writer;
+    uint32_t *ids; // by the index of a signal
+    VEC(Channel *) channels;
+} Recorder;
+
+static void take_log(Logger *logger, const LogEntry *entries, size_t count)
 {
-    Channel *channel = (Channel *)observer;
-    if (channel->levels[0] == channel->signal->value || !channel->writer)
-        return;
-    channel->levels[0] = channel->signal->value;
-    vcd_writer_time(channel->writer, sim->now);
-    vcd_writer_bit(channel->writer, channel->id, (Level)channel->levels[0]);
+    const Recorder *recorder = (const Recorder *)logger;
+    BitChange changes[BATCH];
+    for (size_t done = 0, part = 0; done < count; done += part) {
+        part = MIN(count - done, (size_t)BATCH);
+        for (size_t i = 0; i < part; i++) {
+            const LogEntry *entry = &entries[done + i];
+            changes[i] =
+                (BitChange){entry->time, recorder->ids[entry->signal], (Level)entry->level};
+        }
+        vcd_writer_bits(recorder->writer, changes, part);
+    }
 }
 
 static void notice_bus(Sim *sim, Observer *observer)
@@ -26,6 +40,7 @@ static void notice_bus(Sim *sim, Observer *observer)
     Channel *channel = (Channel *)observer;
     if (!bus_sample(channel->bus, channel->levels) || !channel->writer)
         return;
+    log_flush(sim);
     vcd_writer_time(channel->writer, sim->now);
     vcd_writer_bus(channel->writer, channel->id, channel->levels);
 }
@@ -33,13 +48,12 @@ static void notice_bus(Sim *sim, Observer *observer)
 static Channel *add_channel(BenchState *state, const Bus *bus)
 {
     Channel *channel = arena_alloc(state->arena, 1, sizeof *channel + bus->width);
-    channel->observer.notice = bus->width == 1 ? notice_bit : notice_bus;
-    channel->signal = bus->signals[0];
+    channel->observer.notice = notice_bus;
     channel->bus = bus;
     channel->id = vcd_writer_add(state->probes.writer, bus->width);
-    for (uint32_t i = 0; i < bus->width; i++)
+    for (uint32_t i = 0; bus->width > 1 && i < bus->width; i++)
         sim_watch(state->sim, bus->signals[i], &channel->observer);
-    VEC_PUSH(state->arena, state->probes.channels, channel);
+    VEC_PUSH(state->arena, state->probes.recorder->channels, channel);
     return channel;
 }
 
@@ -94,6 +108,9 @@ void recorder_open(BenchState *state)
 {
     VcdWriter *writer = vcd_writer_open(state->diags, state->request.trace_path);
     state->probes.writer = writer;
+    state->probes.recorder = NEW(state->arena, Recorder);
+    *state->probes.recorder = (Recorder){
+        {take_log}, writer, .ids = NEW_ARRAY(state->arena, uint32_t, state->sim->signal_count)};
     VEC(const Probe *) sorted = {0};
     VEC_EACH (probe, state->probes.list)
         VEC_PUSH(state->arena, sorted, probe);
@@ -117,12 +134,17 @@ void recorder_open(BenchState *state)
 
 void recorder_start(BenchState *state)
 {
-    VcdWriter *writer = state->probes.writer;
-    vcd_writer_time(writer, 0);
-    VEC_EACH (each, state->probes.channels) {
+    Recorder *recorder = state->probes.recorder;
+    vcd_writer_time(recorder->writer, 0);
+    VEC_EACH (each, recorder->channels) {
         Channel *channel = *each;
-        channel->writer = writer;
+        channel->writer = recorder->writer;
         bus_sample(channel->bus, channel->levels);
-        vcd_writer_bus(writer, channel->id, channel->levels);
+        vcd_writer_bus(recorder->writer, channel->id, channel->levels);
+        if (channel->bus->width == 1) {
+            Signal *signal = channel->bus->signals[0];
+            recorder->ids[signal - state->sim->signals] = channel->id;
+            sim_log(state->sim, signal, &recorder->logger);
+        }
     }
 }

@@ -48,7 +48,7 @@ bool alerts_handle(Sim *sim)
     return has_called;
 }
 
-// The log is emptied only between instants, and holds each signal once for an instant.
+// The log holds each signal once for an instant, so it need be emptied only between instants.
 void sim_log(Sim *sim, Signal *signal, Logger *logger)
 {
     if (!sim->logger) {

@@ -28,7 +28,7 @@ struct VcdWriter {
     Time now; // -1 in the header
 
     // Neighbouring stamps share all but their last six digits, so that part is kept as text.
-    Time stamp_base;
+    Time stamp_base, stamp_end; // the end is 0 while there is no such part
     char stamp_head[STAMP_BYTES];
     size_t stamp_head_length;
     char digit_triples[1000][4];
@@ -153,10 +153,31 @@ static void prepare_stamp_head(VcdWriter *writer, Time time)
     for (Time rest = time / MILLION; rest; rest /= 10)
         digits[count++] = (char)('0' + rest % 10);
     writer->stamp_base = time - time % MILLION;
+    writer->stamp_end = writer->stamp_base + MILLION;
     writer->stamp_head_length = count + 1;
     writer->stamp_head[0] = '#';
     for (size_t i = 1; count; i++)
         writer->stamp_head[i] = digits[--count];
+}
+
+// For a time before `stamp_end`. These two return where the text ends.
+static inline char *print_stamp(const VcdWriter *writer, char *out, Time time)
+{
+    uint32_t tail = (uint32_t)(time - writer->stamp_base);
+    memcpy(out, writer->stamp_head, STAMP_BYTES);
+    out += writer->stamp_head_length;
+    memcpy(out, writer->digit_triples[tail / 1000], 4);
+    memcpy(out + 3, writer->digit_triples[tail % 1000], 4);
+    out[6] = '\n';
+    return out + 7;
+}
+
+static inline char *print_code(char *out, char before, const Variable *variable)
+{
+    size_t length = variable->code_length;
+    *out = before;
+    memcpy(out + 1, variable, CODE_BYTES + 1); // one move of a whole word
+    return out + 1 + length;
 }
 
 void vcd_writer_time(VcdWriter *writer, Time time)
@@ -165,33 +186,47 @@ void vcd_writer_time(VcdWriter *writer, Time time)
         return;
     if (time < MILLION || writer->now < 0) {
         put_early_stamp(writer, time);
-        writer->now = time;
-        return;
+    } else {
+        if (time >= writer->stamp_end)
+            prepare_stamp_head(writer, time);
+        advance(writer, print_stamp(writer, writer->next, time));
     }
     writer->now = time;
-    if (time - writer->stamp_base >= MILLION)
-        prepare_stamp_head(writer, time);
-    uint32_t tail = (uint32_t)(time - writer->stamp_base);
-    char *out = writer->next;
-    memcpy(out, writer->stamp_head, STAMP_BYTES);
-    out += writer->stamp_head_length;
-    memcpy(out, writer->digit_triples[tail / 1000], 4);
-    memcpy(out + 3, writer->digit_triples[tail % 1000], 4);
-    out[6] = '\n';
-    advance(writer, out + 7);
 }
 
-static inline void put_code(VcdWriter *writer, char before, const Variable *variable)
+static void put_code(VcdWriter *writer, char before, const Variable *variable)
 {
-    char *out = writer->next;
-    *out = before;
-    memcpy(out + 1, variable, CODE_BYTES + 1); // one move of a whole word
-    advance(writer, out + 1 + variable->code_length);
+    advance(writer, print_code(writer->next, before, variable));
 }
 
 void vcd_writer_bit(VcdWriter *writer, uint32_t id, Level level)
 {
     put_code(writer, level_char(level), &writer->variables.at[id]);
+}
+
+// As many as share the head of their stamps and fit the buffer. Returns the first of the rest.
+static const BitChange *put_bits(VcdWriter *writer, const BitChange *change, const BitChange *end)
+{
+    const Variable *variables = writer->variables.at;
+    char *out = writer->next, *limit = writer->limit;
+    Time now = writer->now, stamp_end = writer->stamp_end;
+    for (; change != end && change->time < stamp_end && out < limit; change++) {
+        if (change->time != now)
+            out = print_stamp(writer, out, now = change->time);
+        out = print_code(out, level_char(change->level), &variables[change->id]);
+    }
+    writer->now = now;
+    advance(writer, out);
+    return change;
+}
+
+void vcd_writer_bits(VcdWriter *writer, const BitChange *changes, size_t count)
+{
+    for (const BitChange *end = changes + count; changes != end;) {
+        vcd_writer_time(writer, changes->time);
+        vcd_writer_bit(writer, changes->id, changes->level);
+        changes = put_bits(writer, changes + 1, end);
+    }
 }
 
 void vcd_writer_bus(VcdWriter *writer, uint32_t id, const uint8_t *levels)

@@ -7,6 +7,12 @@
 
 typedef struct VcdWriter VcdWriter;
 
+typedef struct {
+    Time time;
+    uint32_t id;
+    Level level;
+} BitChange;
+
 // A file already at `path` stays whole until vcd_writer_close succeeds.
 VcdWriter *vcd_writer_open(Diags *diags, const char *path);
 
@@ -21,6 +27,8 @@ void vcd_writer_declare(VcdWriter *writer, uint32_t id, const char *name, int hi
 // The first call ends the header. A time that is no later than the last one writes nothing.
 void vcd_writer_time(VcdWriter *writer, Time time);
 void vcd_writer_bit(VcdWriter *writer, uint32_t id, Level level);
+// Does both for many changes in order of time, and far more quickly.
+void vcd_writer_bits(VcdWriter *writer, const BitChange *changes, size_t count);
 // One Level for each bit, high bit first.
 void vcd_writer_bus(VcdWriter *writer, uint32_t id, const uint8_t *levels);
 // Writes `end` as the last time stamp and commits the file.
