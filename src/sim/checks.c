@@ -1,6 +1,6 @@
 #include "sim/checks.h"
 
-static void measure(const Sim *sim, Limit *limit, Time measured)
+static void __attribute__((noinline)) measure(const Sim *sim, Limit *limit, Time measured)
 {
     if (limit->worst == TIME_NEVER ||
         limit_margin(limit, measured) < limit_margin(limit, limit->worst)) {
@@ -23,7 +23,7 @@ static bool has_moved(const Guard *guard)
     return !guard->floats_high || !(guard->signal->previous & guard->signal->value & LEVEL_1);
 }
 
-static bool has_come(const Sim *sim, const Trigger *trigger)
+static bool __attribute__((noinline)) terms_have_come(const Sim *sim, const Trigger *trigger)
 {
     bool held = true, holds = true, failed = false;
     VEC_EACH (term, trigger->terms) {
@@ -32,38 +32,56 @@ static bool has_come(const Sim *sim, const Trigger *trigger)
         failed |= among(term->fails, before);
         holds &= among(term->holds, term->signal->value);
     }
-    if (trigger->is_end ? !held || holds : !failed || !holds)
+    return trigger->is_end ? held && !holds : failed && holds;
+}
+
+static bool has_come(const Sim *sim, const Tripwire *tripwire, const Signal *signal)
+{
+    const Trigger *trigger = tripwire->trigger;
+    if (trigger->terms.count == 1 ? !among(tripwire->from_levels, signal->previous)
+                                  : trigger->last == sim->now || !terms_have_come(sim, trigger))
         return false;
     VEC_EACH (term, trigger->conditions) {
         if (!among(term->holds, term->signal->value) &&
             !among(term->holds, signal_before(sim, term->signal)))
             return false;
     }
-    return true;
+    return trigger->last != sim->now;
 }
 
 // A change in the very instant of the edge counts against the set-up only if that may be zero.
-static void judge_edge(const Sim *sim, const Trigger *trigger)
+static void __attribute__((noinline)) judge_guards(const Sim *sim, const Trigger *trigger)
 {
-    Time now = sim->now;
     VEC_EACH (guard, trigger->setups) {
-        Time elapsed = now - guard->signal->changed;
+        Time elapsed = sim->now - guard->signal->changed;
         if (elapsed < guard->bound && among(guard->levels, guard->signal->value) &&
             (elapsed || guard->counts_edge) && has_moved(guard))
             measure(sim, guard->limit, elapsed);
     }
     VEC_EACH (guard, trigger->holds) {
-        Signal *signal = guard->signal;
-        signal->alert_until = MAX(signal->alert_until, now + guard->bound);
-        if (signal->changed == now && guard->counts_edge &&
-            among(guard->levels, signal->previous) && has_moved(guard))
+        if (guard->signal->changed == sim->now && guard->counts_edge &&
+            among(guard->levels, guard->signal->previous) && has_moved(guard))
             measure(sim, guard->limit, 0);
     }
-    VEC_EACH (spacing, trigger->spacings) {
-        Time from = spacing->from == trigger ? trigger->earlier : spacing->from->last;
-        if (spacing->limit->is_most
-                ? from >= trigger->earlier && from >= 0 && now - from > spacing->bound
-                : now - from < spacing->bound)
+}
+
+static void judge_edge(const Sim *sim, const Trigger *trigger)
+{
+    Time now = sim->now, margins = 0; // only the sign matters
+    VEC_EACH (cordon, trigger->cordons) {
+        Signal *signal = cordon->signal;
+        margins |= now - signal->changed - cordon->before;
+        signal->alert_until = MAX(signal->alert_until, now + cordon->after);
+    }
+    if (RARELY(margins < 0))
+        judge_guards(sim, trigger);
+    VEC_EACH (spacing, trigger->least_spacings) {
+        if (RARELY(now - *spacing->from < spacing->bound))
+            measure(sim, spacing->limit, now - *spacing->from);
+    }
+    VEC_EACH (spacing, trigger->most_spacings) {
+        Time from = *spacing->from;
+        if (RARELY(now - from > spacing->bound) && from >= trigger->earlier && from >= 0)
             measure(sim, spacing->limit, now - from);
     }
 }
@@ -77,7 +95,8 @@ static bool still_holds(const Trigger *trigger)
     return true;
 }
 
-static void judge_change(const Sim *sim, const Checked *checked, const Alert *alert)
+static void __attribute__((noinline))
+judge_change(const Sim *sim, const Checked *checked, const Alert *alert)
 {
     const Signal *signal = alert->signal;
     Time length = sim->now - alert->previous_change;
@@ -99,25 +118,29 @@ static void judge_change(const Sim *sim, const Checked *checked, const Alert *al
     }
 }
 
-void checks_judge(Sim *sim)
+bool checks_judge(Sim *sim)
 {
-    Trigger **fired = sim->checks->fired;
-    uint32_t count = 0;
-    for (uint32_t i = 0; i < sim->alerts_end - sim->alerts; i++) {
-        const Signal *signal = sim->alerts[i].signal;
-        const Checked *checked = signal_info(sim, signal)->checked;
+    Trigger **fired = sim->checks->fired, **fired_end = fired;
+    uint32_t observer_count = 0;
+    for (const Alert *alert = sim->alerts, *end = sim->alerts_end; alert != end; alert++) {
+        Signal *signal = alert->signal;
+        const SignalInfo *info = signal_info(sim, signal);
+        const Checked *checked = info->checked;
+        signal->is_alerted = false;
+        observer_count |= info->observers.count;
         if (!checked || signal->value == signal->previous)
             continue;
-        judge_change(sim, checked, &sim->alerts[i]);
-        VEC_EACH (each, checked->triggers[signal->value]) {
-            Trigger *trigger = *each;
-            if (trigger->last == sim->now || !has_come(sim, trigger))
+        if (checked->holds.count || sim->now - alert->previous_change < checked->longest_width)
+            judge_change(sim, checked, alert);
+        VEC_EACH (tripwire, checked->tripwires[signal->value]) {
+            if (!has_come(sim, tripwire, signal))
                 continue;
+            Trigger *trigger = *fired_end++ = tripwire->trigger;
             trigger->earlier = trigger->last;
             trigger->last = sim->now;
-            fired[count++] = trigger;
         }
     }
-    for (uint32_t i = 0; i < count; i++)
-        judge_edge(sim, fired[i]);
+    for (; fired != fired_end; fired++)
+        judge_edge(sim, *fired);
+    return observer_count != 0;
 }

@@ -38,9 +38,15 @@ typedef struct {
     Limit *limit;
 } Guard;
 
+// The reach of all of a trigger's guards on one signal, for a quick first look.
 typedef struct {
-    const struct Trigger *from;
-    Time bound;
+    Signal *signal;
+    Time before, after;
+} Cordon;
+
+typedef struct {
+    const Time *from;
+    Time bound; // a shorter time goes to the limit, or a longer one if that is a most
     Limit *limit;
 } Spacing;
 
@@ -49,12 +55,19 @@ typedef struct Trigger {
     Time last, earlier;
     bool is_end;
     VEC(Term) terms, conditions;
+    VEC(Cordon) cordons;
+    VEC(Spacing) least_spacings, most_spacings;
     VEC(Guard) setups, holds;
-    VEC(Spacing) spacings;
 } Trigger;
 
+// A trigger that a signal's change to one Level may fire.
+typedef struct {
+    Trigger *trigger;
+    uint32_t from_levels; // from which it does, if the trigger has no other term
+} Tripwire;
+
 typedef struct Checked {
-    VEC(Trigger *) triggers[4]; // that a change to each Level may fire
+    VEC(Tripwire) tripwires[4]; // by the new Level
     VEC(Guard) holds;
     VEC(Guard) widths;
     Time longest_width;
@@ -63,11 +76,12 @@ typedef struct Checked {
 
 typedef struct Checks {
     VEC(Limit *) limits;
+    VEC(Trigger *) triggers;
     Trigger **fired;
-    uint32_t trigger_count;
 } Checks;
 
-void checks_judge(Sim *sim);
+// Lowers the alerts, and returns whether an observer watches any of their signals.
+bool checks_judge(Sim *sim);
 void checks_report(Sim *sim);
 // "tDW set-up of U3.14 (IO1) before U3.10 (/WE)"
 const char *subject_describe(Arena *arena, const Subject *subject);

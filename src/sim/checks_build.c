@@ -69,7 +69,7 @@ static Trigger *new_trigger(const Site *site, const Term *terms, uint32_t term_c
     Arena *arena = site->sim->arena;
     Trigger *trigger = NEW(arena, Trigger);
     *trigger = (Trigger){.last = LONG_AGO, .earlier = LONG_AGO, .is_end = is_end};
-    site->sim->checks->trigger_count++;
+    VEC_PUSH(arena, site->sim->checks->triggers, trigger);
     for (uint32_t i = term_count; i < count; i++)
         VEC_PUSH(arena, trigger->conditions, terms[i]);
     for (uint32_t i = 0; i < term_count; i++) {
@@ -77,7 +77,8 @@ static Trigger *new_trigger(const Site *site, const Term *terms, uint32_t term_c
         Checked *checked = checked_of(site, terms[i].signal, ALWAYS);
         for (uint32_t level = LEVEL_0; level <= LEVEL_Z; level++) {
             if ((terms[i].holds >> level & 1) != is_end)
-                VEC_PUSH(arena, checked->triggers[level], trigger);
+                VEC_PUSH(arena, checked->tripwires[level],
+                         (Tripwire){trigger, is_end ? terms[i].holds : terms[i].fails});
         }
     }
     return trigger;
@@ -147,8 +148,13 @@ static void add_spacing(const Use *use, int pin, const Moment *first, const Mome
     Trigger *from = first == second ? to : trigger_for(site, first, &(PinLevels){0});
     for (int is_most = 0; is_most <= (use->rule->most != TIME_NEVER); is_most++) {
         Limit *limit = new_limit(use, pin, from, to, 0, is_most);
-        if (limit)
-            VEC_PUSH(site->sim->arena, to->spacings, (Spacing){from, bound_of(site, limit), limit});
+        if (!limit)
+            continue;
+        Spacing spacing = {from == to ? &from->earlier : &from->last, bound_of(site, limit), limit};
+        if (is_most)
+            VEC_PUSH(site->sim->arena, to->most_spacings, spacing);
+        else
+            VEC_PUSH(site->sim->arena, to->least_spacings, spacing);
     }
 }
 
@@ -254,6 +260,30 @@ static void add_rule(const Use *use)
     }
 }
 
+// `places` is by the index of a signal, and may be left over from another trigger.
+static Cordon *cordon_of(Sim *sim, Trigger *trigger, Signal *signal, uint32_t *places)
+{
+    uint32_t *place = &places[signal - sim->signals];
+    if (*place >= trigger->cordons.count || trigger->cordons.at[*place].signal != signal) {
+        *place = trigger->cordons.count;
+        VEC_PUSH(sim->arena, trigger->cordons, (Cordon){.signal = signal});
+    }
+    return &trigger->cordons.at[*place];
+}
+
+static void draw_cordons(Sim *sim, Trigger *trigger, uint32_t *places)
+{
+    VEC_EACH (guard, trigger->setups) {
+        Cordon *cordon = cordon_of(sim, trigger, guard->signal, places);
+        cordon->before = MAX(cordon->before, guard->bound);
+    }
+    VEC_EACH (guard, trigger->holds) {
+        Cordon *cordon = cordon_of(sim, trigger, guard->signal, places);
+        cordon->before = MAX(cordon->before, (Time)guard->counts_edge);
+        cordon->after = MAX(cordon->after, guard->bound);
+    }
+}
+
 void checks_build(Builder *builder)
 {
     Checks *checks = builder->sim->checks = NEW(builder->arena, Checks);
@@ -263,5 +293,8 @@ void checks_build(Builder *builder)
         VEC_EACH (rule, site->chip->family->checks)
             add_rule(&(Use){site, rule});
     }
-    checks->fired = NEW_ARRAY(builder->arena, Trigger *, checks->trigger_count + 1);
+    uint32_t *places = NEW_ARRAY(builder->arena, uint32_t, builder->sim->signal_count);
+    VEC_EACH (trigger, checks->triggers)
+        draw_cordons(builder->sim, *trigger, places);
+    checks->fired = NEW_ARRAY(builder->arena, Trigger *, checks->triggers.count + 1);
 }

@@ -1,5 +1,6 @@
 // The event loop. Each step makes all the changes that are due, and then lets their readers react.
 #include "sim/change.h"
+#include "sim/checks.h"
 #include "sim/device.h"
 #include "sim/reports.h"
 
@@ -63,8 +64,12 @@ INLINE void evaluate_gate(const Step *step, Signal *gate)
     size_t entry = *gate->entry, driven = gate->driven;
     Time delay = gate->delays[driven * ENTRY_COUNT + entry];
     if (step->mode == MODE_TRACED || RARELY(!delay) || RARELY(gate->target != driven)) {
-        if (entry != gate->target)
+        if (step->mode != MODE_TRACED && entry == driven && entry != gate->target) {
+            gate->target = (uint8_t)entry;
+            queue_cancel(&step->sim->queue, &gate->event);
+        } else if (entry != gate->target) {
             gate_react(step->sim, gate);
+        }
     } else {
         gate->target = (uint8_t)entry;
         queue_post_near(&step->sim->queue, &gate->event, step->now + delay);
@@ -125,8 +130,15 @@ static Event *__attribute__((noinline)) cross_horizon(Sim *sim, size_t slot)
         queue->horizon = 0;
         return events;
     }
-    if (sim->alerts != sim->alerts_end && alerts_handle(sim))
-        return &queue->end;
+    if (sim->alerts != sim->alerts_end) {
+        bool is_observed = checks_judge(sim);
+        if (RARELY(is_observed))
+            observers_call(sim);
+        sim->alerts_end = sim->alerts;
+        // An observer may have set something in motion.
+        if (RARELY(is_observed))
+            return &queue->end;
+    }
     if (RARELY(time > sim->until))
         return NULL;
     if (RARELY(sim->log_end > sim->log_limit))

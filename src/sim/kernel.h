@@ -160,9 +160,8 @@ void junction_join(Junction *junction, Signal *driver);
 Level junction_resolve_with_care(Sim *sim, Junction *junction, bool low, bool high, bool unknown);
 // No driver is on. It is called before the net is told so.
 void stray_float(Sim *sim, const Junction *junction);
-// Judges the checks and calls the observers of the signals that have raised an alert. True if an
-// observer was called, which may have set something in motion.
-bool alerts_handle(Sim *sim);
+// Those of the signals that have raised an alert.
+void observers_call(Sim *sim);
 // Hands the log to the logger, and empties it.
 void log_flush(Sim *sim);
 // For a signal's second change in an instant. False if the first is not in the log.

@@ -26,14 +26,11 @@ void sim_unwatch(Sim *sim, Signal *signal, Observer *observer)
         signal->quiet = info->checked ? info->checked->quiet : 0;
 }
 
-bool alerts_handle(Sim *sim)
+void observers_call(Sim *sim)
 {
-    checks_judge(sim);
-    bool has_called = false;
     uint64_t round = ++sim->round;
     for (const Alert *alert = sim->alerts; alert != sim->alerts_end; alert++) {
         const SignalInfo *info = signal_info(sim, alert->signal);
-        alert->signal->is_alerted = false;
         // Backwards, as one may take itself off the list.
         for (uint32_t place = info->observers.count; place-- > 0;) {
             Observer *observer = info->observers.at[place];
@@ -41,11 +38,8 @@ bool alerts_handle(Sim *sim)
                 continue;
             observer->round = round;
             observer->notice(sim, observer);
-            has_called = true;
         }
     }
-    sim->alerts_end = sim->alerts;
-    return has_called;
 }
 
 // The log holds each signal once for an instant, so it need be emptied only between instants.
