@@ -53,9 +53,11 @@ NetPlan *builder_plan(const Builder *builder, Net *net)
 
 Signal *builder_signal(Builder *builder, Net *net)
 {
+    static const uint32_t no_delays[(LEVEL_Z + 1) * ENTRY_COUNT];
     Sim *sim = builder->sim;
     Signal *signal = &sim->signals[sim->signal_count++];
     *signal = (Signal){.event.kind = EVENT_SIGNAL,
+                       .delays = no_delays,
                        .driven = LEVEL_Z,
                        .target = LEVEL_Z,
                        .entry = &signal->target,

@@ -63,6 +63,12 @@ INLINE void log_change(const Step *step, const Signal *signal, uint32_t old, uin
     }
 }
 
+INLINE void set_driven(Signal *signal, uint32_t level)
+{
+    signal->driven = (uint8_t)level;
+    signal->event.flip_delay = signal->delays[level * ENTRY_COUNT + (level ^ 1)];
+}
+
 INLINE void change_value(Step *step, Signal *signal, uint32_t driven)
 {
     uint32_t pull = signal->pull, level = driven == LEVEL_Z ? pull : driven, old = signal->value;
@@ -71,7 +77,6 @@ INLINE void change_value(Step *step, Signal *signal, uint32_t driven)
     if (step->now < signal->alert_until && !signal->is_alerted) {
         signal->is_alerted = true;
         *step->sim->alerts_end++ = (Alert){signal, signal->changed};
-        step->sim->queue.horizon = 0;
     }
     bool is_in_log = false;
     if (!RARELY(signal->changed == step->now))
@@ -109,7 +114,8 @@ INLINE void change_plainly(Step *step, Signal *signal)
     ptrdiff_t rise = (ptrdiff_t)level - (ptrdiff_t)old;
     signal->previous = (uint8_t)old;
     signal->changed = step->now;
-    signal->driven = signal->value = (uint8_t)level;
+    signal->value = (uint8_t)level;
+    set_driven(signal, level);
     log_change(step, signal, old, level);
     tell_gate(step, signal->gates[0], signal->strides[0] * rise);
     tell_gate(step, signal->gates[1], signal->strides[1] * rise);
@@ -135,7 +141,7 @@ INLINE void change_driver(Step *step, Signal *signal, uint32_t level)
     } else {
         change_value(step, signal, level);
     }
-    signal->driven = (uint8_t)level;
+    set_driven(signal, level);
     trace_change(step, signal);
 }
 

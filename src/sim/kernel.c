@@ -59,20 +59,23 @@ INLINE void commit_events(Step *step, Event *events)
     } while (events != &step->sim->queue.end);
 }
 
+// With a delay that was looked up beforehand, a flip is posted without waiting for the table.
 INLINE void evaluate_gate(const Step *step, Signal *gate)
 {
     size_t entry = *gate->entry, driven = gate->driven;
-    Time delay = gate->delays[driven * ENTRY_COUNT + entry];
-    if (step->mode == MODE_TRACED || RARELY(!delay) || RARELY(gate->target != driven)) {
-        if (step->mode != MODE_TRACED && entry == driven && entry != gate->target) {
-            gate->target = (uint8_t)entry;
-            queue_cancel(&step->sim->queue, &gate->event);
-        } else if (entry != gate->target) {
-            gate_react(step->sim, gate);
-        }
-    } else {
+    Time delay = gate->event.flip_delay;
+    if (RARELY(entry != (driven ^ 1)))
+        delay = gate->delays[driven * ENTRY_COUNT + entry];
+    if (step->mode != MODE_TRACED && !RARELY(!delay) && !RARELY(gate->target != driven)) {
         gate->target = (uint8_t)entry;
         queue_post_near(&step->sim->queue, &gate->event, step->now + delay);
+    } else if (entry == gate->target) {
+        return;
+    } else if (step->mode != MODE_TRACED && entry == driven) {
+        gate->target = (uint8_t)entry;
+        queue_cancel(&step->sim->queue, &gate->event);
+    } else {
+        gate_react(step->sim, gate);
     }
 }
 
@@ -112,8 +115,20 @@ static const Device *poster_of(const Sim *sim, const Event *event)
 
 static Event *take_events(Queue *queue, size_t slot, Time time)
 {
-    Event *events = queue->slot_times[slot] == time ? queue_take_slot(queue, slot) : &queue->end;
+    Event *events = queue->slots[slot]->time == time ? queue_take_slot(queue, slot) : &queue->end;
     return RARELY(queue->far_time == time) ? queue_take_far(queue, events) : events;
+}
+
+// True if observers were called, which may have set something in motion.
+INLINE bool end_instant(Sim *sim)
+{
+    if (sim->alerts == sim->alerts_end)
+        return false;
+    bool is_observed = checks_judge(sim);
+    if (RARELY(is_observed))
+        observers_call(sim);
+    sim->alerts_end = sim->alerts;
+    return RARELY(is_observed);
 }
 
 // The events of the next step, when there is more to do first than to move time on. It is the
@@ -121,7 +136,7 @@ static Event *take_events(Queue *queue, size_t slot, Time time)
 static Event *__attribute__((noinline)) cross_horizon(Sim *sim, size_t slot)
 {
     Queue *queue = &sim->queue;
-    Time time = MIN(queue->slot_times[slot], queue->far_time);
+    Time time = MIN(queue->slots[slot]->time, queue->far_time);
     if (RARELY(time == sim->now)) {
         Event *events = take_events(queue, slot, time);
         // No chain without a loop takes more steps in one instant than there are signals.
@@ -130,15 +145,8 @@ static Event *__attribute__((noinline)) cross_horizon(Sim *sim, size_t slot)
         queue->horizon = 0;
         return events;
     }
-    if (sim->alerts != sim->alerts_end) {
-        bool is_observed = checks_judge(sim);
-        if (RARELY(is_observed))
-            observers_call(sim);
-        sim->alerts_end = sim->alerts;
-        // An observer may have set something in motion.
-        if (RARELY(is_observed))
-            return &queue->end;
-    }
+    if (end_instant(sim))
+        return &queue->end;
     if (RARELY(time > sim->until))
         return NULL;
     if (RARELY(sim->log_end > sim->log_limit))
@@ -154,16 +162,12 @@ INLINE void run_steps(Sim *sim, Mode mode)
 {
     Queue *queue = &sim->queue;
     Step step = {sim, sim->now, sim->due_gates, sim->due_gate_count, mode};
-    for (;;) {
-        size_t word = slot_of(step.now) / 64, slot = 0;
-        uint64_t before = queue->busy_slots[word];
+    for (size_t word = slot_of(step.now) / 64;;) {
+        uint64_t guess = queue->busy_slots[word];
         evaluate_readers(&step);
-        if (RARELY(!before || ((queue->busy_slots[word] ^ before) & (before ^ (before - 1)))))
-            slot = queue_first_slot(queue, word);
-        else
-            slot = word * 64 + (unsigned)__builtin_ctzll(before);
+        size_t slot = queue_guess_first_slot(queue, word, guess);
         Event *events = NULL;
-        if (RARELY(queue->slot_times[slot] >= queue->horizon) ||
+        if (RARELY(queue->slots[slot]->time >= queue->horizon) ||
             (mode != MODE_BARE && RARELY(sim->log_end > sim->log_limit))) {
             events = cross_horizon(sim, slot);
             if (!events)
@@ -171,10 +175,14 @@ INLINE void run_steps(Sim *sim, Mode mode)
             if (events == &queue->end)
                 continue;
             step.now = sim->now;
+            slot = slot_of(step.now);
+        } else if (end_instant(sim)) {
+            continue;
         } else {
-            sim->now = step.now = queue->slot_times[slot];
             events = queue_take_slot(queue, slot);
+            sim->now = step.now = events->time;
         }
+        word = slot / 64;
         commit_events(&step, events);
         if (RARELY(sim->due_junctions != sim->due_junctions_end))
             resolve_junctions(&step);

@@ -6,11 +6,11 @@ void queue_init(Queue *queue, Arena *arena)
 {
     queue->arena = arena;
     queue->far_time = TIME_NEVER;
-    for (uint32_t slot = 0; slot < SLOT_COUNT; slot++) {
+    queue->end.time = -1;
+    queue->never.time = TIME_NEVER;
+    for (uint32_t slot = 0; slot < SLOT_COUNT; slot++)
         queue->slots[slot] = &queue->end;
-        queue->slot_times[slot] = -1;
-    }
-    queue->slot_times[SLOT_COUNT] = TIME_NEVER;
+    queue->slots[SLOT_COUNT] = &queue->never;
 }
 
 static void put(Event **heap, uint32_t place, Event *event)

@@ -24,11 +24,15 @@ typedef enum {
 } EventKind;
 
 typedef struct Event {
-    struct Event *next;
+    union {
+        struct Event *next;
+        uint32_t heap_place;
+    };
     struct Event **link; // what points at it; NULL in the heap
     Time time;
     EventKind kind;
-    uint32_t heap_place;
+    // A gate's delay from the level that it drives to the opposite one, in what would be padding.
+    uint32_t flip_delay;
 } Event;
 
 typedef struct {
@@ -37,9 +41,9 @@ typedef struct {
     Time horizon;
     Time far_time; // of the heap's first event
     Event end;     // closes every slot's list
+    Event never;   // is all that is in the slot after the last
     uint64_t busy_slots[SLOT_WORDS];
-    Event *slots[SLOT_COUNT];
-    Time slot_times[SLOT_COUNT + 1]; // of each one's events, or its last; then TIME_NEVER
+    Event *slots[SLOT_COUNT + 1];
     VEC(Event *) heap;
     Arena *arena;
 } Queue;
@@ -65,13 +69,12 @@ INLINE bool wheel_reaches(Time delay)
 INLINE void queue_post_near(Queue *queue, Event *event, Time time)
 {
     size_t slot = slot_of(time);
+    Event *next = queue->slots[slot];
     event->time = time;
-    if (RARELY((uint64_t)(queue->slot_times[slot] ^ time) - 1 < (1U << SLOT_SHIFT) - 1)) {
+    if (RARELY((uint64_t)(next->time ^ time) - 1 < (1U << SLOT_SHIFT) - 1)) {
         queue_post_far(queue, event);
         return;
     }
-    Event *next = queue->slots[slot];
-    queue->slot_times[slot] = time;
     next->link = &event->next;
     event->next = next;
     queue->slots[slot] = event;
@@ -102,6 +105,15 @@ INLINE size_t queue_first_slot(const Queue *queue, size_t start)
             return SLOT_COUNT;
     }
     return word * 64 + (unsigned)__builtin_ctzll(queue->busy_slots[word]);
+}
+
+// The same. `guess` is what the word was a while ago: if its first bit still holds, which is usual,
+// the processor need not wait for the latest posts to find the slot.
+INLINE size_t queue_guess_first_slot(const Queue *queue, size_t word, uint64_t guess)
+{
+    if (RARELY(!guess || ((queue->busy_slots[word] ^ guess) & (guess ^ (guess - 1)))))
+        return queue_first_slot(queue, word);
+    return word * 64 + (unsigned)__builtin_ctzll(guess);
 }
 
 // It must be the first busy one.
