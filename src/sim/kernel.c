@@ -59,31 +59,45 @@ INLINE void commit_events(Step *step, Event *events)
     } while (events != &step->sim->queue.end);
 }
 
-// With a delay that was looked up beforehand, a flip is posted without waiting for the table.
-INLINE void evaluate_gate(const Step *step, Signal *gate)
+// False if the gate needs more care. With a delay that was looked up beforehand, a flip is posted
+// without waiting for the table.
+INLINE bool evaluate_quickly(const Step *step, Signal *gate)
 {
     size_t entry = *gate->entry, driven = gate->driven;
     Time delay = gate->event.flip_delay;
     if (RARELY(entry != (driven ^ 1)))
         delay = gate->delays[driven * ENTRY_COUNT + entry];
-    if (step->mode != MODE_TRACED && !RARELY(!delay) && !RARELY(gate->target != driven)) {
-        gate->target = (uint8_t)entry;
-        queue_post_near(&step->sim->queue, &gate->event, step->now + delay);
-    } else if (entry == gate->target) {
-        return;
-    } else if (step->mode != MODE_TRACED && entry == driven) {
-        gate->target = (uint8_t)entry;
-        queue_cancel(&step->sim->queue, &gate->event);
-    } else {
-        gate_react(step->sim, gate);
+    if (RARELY(!delay) || RARELY(gate->target != driven) ||
+        RARELY(!queue_try_post(&step->sim->queue, &gate->event, step->now + delay)))
+        return entry == gate->target;
+    gate->target = (uint8_t)entry;
+    return true;
+}
+
+static void __attribute__((noinline)) evaluate_with_care(Sim *sim, Signal **gates, Signal **end)
+{
+    for (; gates != end; gates++) {
+        Signal *gate = *gates;
+        if (*gate->entry != gate->driven || sim->tracer) {
+            gate_react(sim, gate);
+        } else if (gate->target != gate->driven) {
+            gate->target = gate->driven;
+            queue_cancel(&sim->queue, &gate->event);
+        }
     }
 }
 
+// The loop over the gates has no calls, which would cost it its registers.
 INLINE void evaluate_readers(Step *step)
 {
     Sim *sim = step->sim;
-    for (size_t i = 0; i != step->due_gate_count; i++)
-        evaluate_gate(step, step->due_gates[i]);
+    Signal **hard_end = step->due_gates;
+    for (size_t i = 0; i != step->due_gate_count; i++) {
+        if (step->mode == MODE_TRACED || RARELY(!evaluate_quickly(step, step->due_gates[i])))
+            *hard_end++ = step->due_gates[i];
+    }
+    if (RARELY(hard_end != step->due_gates))
+        evaluate_with_care(sim, step->due_gates, hard_end);
     step->due_gate_count = 0;
     if (sim->due_devices != sim->due_devices_end) {
         for (Device **due = sim->due_devices; due != sim->due_devices_end; due++) {

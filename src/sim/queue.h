@@ -65,21 +65,28 @@ INLINE bool wheel_reaches(Time delay)
     return (uint64_t)delay - 1 < (uint64_t)WHEEL_REACH;
 }
 
-// For a time that the wheel reaches.
-INLINE void queue_post_near(Queue *queue, Event *event, Time time)
+// For a time that the wheel reaches. False if its slot is taken by another time.
+INLINE bool queue_try_post(Queue *queue, Event *event, Time time)
 {
     size_t slot = slot_of(time);
     Event *next = queue->slots[slot];
+    if (RARELY((uint64_t)(next->time ^ time) - 1 < (1U << SLOT_SHIFT) - 1))
+        return false;
     event->time = time;
-    if (RARELY((uint64_t)(next->time ^ time) - 1 < (1U << SLOT_SHIFT) - 1)) {
-        queue_post_far(queue, event);
-        return;
-    }
     next->link = &event->next;
     event->next = next;
     queue->slots[slot] = event;
     event->link = &queue->slots[slot];
     queue->busy_slots[slot / 64] |= UINT64_C(1) << slot % 64;
+    return true;
+}
+
+INLINE void queue_post_near(Queue *queue, Event *event, Time time)
+{
+    if (!queue_try_post(queue, event, time)) {
+        event->time = time;
+        queue_post_far(queue, event);
+    }
 }
 
 INLINE void queue_post(Queue *queue, Event *event, Time now, Time delay)
