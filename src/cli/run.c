@@ -15,6 +15,8 @@ static const Option output_option = {
 static const char *trace_path(const Call *call)
 {
     const char *path = option_text(call, &output_option);
+    if (!path && (option_given(call, &probe_option) || option_given(call, &probe_all_option)))
+        fail_usage(call, "a probe goes in the trace, so name a file for that with -o");
     if (path && strcmp(path, "-") == 0)
         fail_usage(call, "standard output carries the results, so the trace needs a file");
     if (path && (path_ends_in(path, ".svg") || path_ends_in(path, ".gtkw")))

@@ -56,6 +56,8 @@ class Usage(DividerTest):
             ("no folder nowhere", "run good.stim -L nowhere"),
             ("cannot read absent.stim", "run absent.stim"),
             ("the trace needs a file", "run good.stim -o -"),
+            ("name a file for that with -o", "run good.stim --probe-all"),
+            ("name a file for that with -o", "run good.stim --probe CLK"),
             ("is for 'ttlsim plot'", "run good.stim -o a.svg"),
         ]:
             with self.subTest(line):
