@@ -68,6 +68,37 @@ START_TEST(many_variables_and_times_read_back)
 }
 END_TEST
 
+enum { BATCH_VARIABLES = 200, BATCH_CHANGES = 100000 };
+
+static VcdWriter *open_with_variables(const char *name)
+{
+    VcdWriter *writer = vcd_writer_open(diags, test_path(name));
+    for (int i = 0; i < BATCH_VARIABLES; i++)
+        vcd_writer_declare(writer, vcd_writer_add(writer, 1), "N", i, i);
+    return writer;
+}
+
+// The changes pass the first microsecond, many later ones, and the end of the writer's buffer.
+START_TEST(a_batch_gives_the_bytes_of_its_changes_one_by_one)
+{
+    VcdWriter *singly = open_with_variables("a.vcd"), *batched = open_with_variables("b.vcd");
+    BitChange *changes = NEW_ARRAY(arena, BitChange, BATCH_CHANGES);
+    Random random = {2};
+    Time time = 0;
+    for (uint32_t i = 0; i < BATCH_CHANGES; i++) {
+        time += (Time)(random_next(&random) % 3 * 500);
+        changes[i] = (BitChange){time, i % BATCH_VARIABLES, (Level)(i % 7 % 4)};
+        vcd_writer_time(singly, time);
+        vcd_writer_bit(singly, changes[i].id, changes[i].level);
+    }
+    vcd_writer_bits(batched, changes, BATCH_CHANGES / 2);
+    vcd_writer_bits(batched, changes + BATCH_CHANGES / 2, BATCH_CHANGES / 2);
+    vcd_writer_close(singly, time);
+    vcd_writer_close(batched, time);
+    ck_assert(strcmp(read_file(test_path("a.vcd")), read_file(test_path("b.vcd"))) == 0);
+}
+END_TEST
+
 static const char *const names[][2] = {
     {"/RAS", "/RAS"},     {"U61.8", "U61.8"}, {"a b", "a%20b"},     {"a%20b", "a%2520b"},
     {"a:b", "a%3Ab"},     {"$end", "%24end"}, {"x$end", "x%24end"}, {"D[3]", "D%5B3%5D"},
@@ -127,6 +158,7 @@ void add_writer_tests(Suite *suite)
     TCase *tests = add_case(suite, "writer");
     tcase_add_test(tests, a_trace_is_written_as_plain_vcd);
     tcase_add_test(tests, many_variables_and_times_read_back);
+    tcase_add_test(tests, a_batch_gives_the_bytes_of_its_changes_one_by_one);
     tcase_add_loop_test(tests, odd_names_are_escaped_and_can_be_restored, 0, COUNT_OF(names));
     tcase_add_test(tests, a_foreign_percent_sign_is_not_an_escape);
     tcase_add_loop_test(tests, a_missing_or_failing_converter_leaves_the_old_file, 0, 2);
