@@ -27,11 +27,9 @@ static const Bus *add_probe(BenchState *state, Probe probe)
 static void name_after_net(BenchState *state, Probe *probe, const char *typed, Place place)
 {
     const Net *net = probe->bus->nets[0];
-    size_t length = strlen(typed), own = strlen(net->name);
     probe->scope = net->scope;
     probe->name = net->name;
-    if (own <= length && name_equal(typed + length - own, net->name) &&
-        (own == length || typed[length - own - 1] == '.'))
+    if (name_ends_path(net->name, typed))
         return;
     PinRef pin = scope_find_pin(state->circuit, state->scope, typed, place);
     if (pin.chip) {

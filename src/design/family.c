@@ -1,5 +1,6 @@
 #include "design/family.h"
 
+#include "design/part_number.h"
 #include "design/primitive.h"
 #include "util/names.h"
 
@@ -240,11 +241,11 @@ static void read_line(Family *family, Reader *reader, Origin *source)
     reader_finish(reader);
 }
 
-// The letters between 74 and the part's number, or none.
+// Among those between the 74 or 54 and the part's number.
 static bool has_letter(const Family *family, char letter)
 {
-    const char *name = family->names.at[0];
-    for (name += g_str_has_prefix(name, "74") ? 2 : strlen(name); g_ascii_isalpha(*name); name++) {
+    for (const char *name = part_family_letters(family->names.at[0]);
+         name && g_ascii_isalpha(*name); name++) {
         if (g_ascii_toupper(*name) == letter)
             return true;
     }

@@ -126,13 +126,6 @@ static void add_wires(Capture *capture, Observation *observation)
     observation->length = MAX(observation->length, trace->now - trace->start);
 }
 
-static bool ends_with_name(const char *path, const char *name)
-{
-    size_t length = strlen(path), own = strlen(name);
-    return own <= length && name_equal(path + length - own, name) &&
-           (own == length || path[length - own - 1] == '.');
-}
-
 static void find_aligning_wire(Circuit *circuit, Observation *observation)
 {
     const char *name =
@@ -140,7 +133,7 @@ static void find_aligning_wire(Circuit *circuit, Observation *observation)
     Net *net = scope_find_net(circuit, circuit->top, name, NOWHERE);
     for (uint32_t i = observation->wires.count; i-- > 0;) {
         const ObservedWire *wire = &observation->wires.at[i];
-        if (ends_with_name(wire->channel, name) ||
+        if (name_ends_path(name, wire->channel) ||
             (net && net_root(net) == net_root(scope_require_net(circuit, circuit->top, wire->name,
                                                                 wire->place))))
             observation->align_wire = (int)i;

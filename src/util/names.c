@@ -73,6 +73,13 @@ bool name_equal(const char *first, const char *second)
     return fold(*first) == fold(*second);
 }
 
+bool name_ends_path(const char *name, const char *path)
+{
+    size_t length = strlen(path), own = strlen(name);
+    return own <= length && name_equal(path + length - own, name) &&
+           (own == length || path[length - own - 1] == '.');
+}
+
 static size_t digit_run(const char *text)
 {
     size_t length = 0;

@@ -16,6 +16,8 @@ void name_map_put(NameMap *map, const char *name, void *value);
 void *name_map_get(const NameMap *map, const char *name);
 
 bool name_equal(const char *first, const char *second);
+// Whether `name` is all of `path`, or all that follows one of its dots.
+bool name_ends_path(const char *name, const char *path);
 // Orders U2 before U10.
 int name_compare(const char *first, const char *second);
 void names_sort(Strings *names);

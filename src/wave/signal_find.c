@@ -15,12 +15,9 @@ typedef struct {
 
 static void consider(Search *search, const char *path, TraceBit bit)
 {
-    size_t length = strlen(path), wanted = strlen(search->name);
-    if (wanted > length)
+    if (!name_ends_path(search->name, path))
         return;
-    const char *tail = path + length - wanted;
-    if ((tail != path && tail[-1] != '.') || !name_equal(tail, search->name))
-        return;
+    const char *tail = path + strlen(path) - strlen(search->name);
     uint32_t rank = 4 * bit.variable->depth + (strcmp(tail, search->name) ? 2 : 0) +
                     (search->width && bit.variable->value->width != search->width);
     if (!search->best.variable || rank < search->rank)

@@ -207,6 +207,24 @@ START_TEST(missing_figures_are_derived)
 }
 END_TEST
 
+static const struct {
+    const char *name;
+    bool is_cmos;
+} input_kinds[] = {{"74HC9999", true},
+                   {"54HC9999", true},
+                   {"MM74C9999", true},
+                   {"CD74LS9999C", false},
+                   {"C9999", false}};
+
+START_TEST(a_family_is_cmos_by_its_letters)
+{
+    const char *name = input_kinds[_i].name;
+    write_file("mine.part", arena_printf(arena, GATE "Y = A\nfamily %s", name));
+    const Circuit *circuit = circuit_of(arena_printf(arena, "use \"mine\"\nU1 %s A=X", name), NULL);
+    ck_assert_int_eq(circuit->chips.at[0]->family->is_cmos, input_kinds[_i].is_cmos);
+}
+END_TEST
+
 START_TEST(a_primitive_takes_an_option_in_quotes)
 {
     write_file("mine.part", GATE "delayline in=A out=Y rc=\"Yes\"");
@@ -256,6 +274,7 @@ int main(void)
     tcase_add_loop_test(tests, a_bad_netlist_gets_its_place_and_cause, 0, COUNT_OF(faults));
     tcase_add_loop_test(tests, a_bad_part_gets_its_place_and_cause, 0, COUNT_OF(part_faults));
     tcase_add_test(tests, missing_figures_are_derived);
+    tcase_add_loop_test(tests, a_family_is_cmos_by_its_letters, 0, COUNT_OF(input_kinds));
     tcase_add_test(tests, a_primitive_takes_an_option_in_quotes);
     tcase_add_test(tests, a_folder_gives_its_parts_in_any_case_and_no_hidden_file);
     tcase_add_test(tests, every_shipped_family_compiles);
