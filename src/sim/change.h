@@ -9,7 +9,7 @@ enum { COUNT_BITS = 21 };
 
 #define COUNT_MASK ((UINT64_C(1) << COUNT_BITS) - 1)
 
-// Each but the first also does the work of the one before it.
+// A traced run keeps the log too, if there is a logger. Settling does neither.
 typedef enum { MODE_BARE, MODE_LOGGED, MODE_TRACED, MODE_SETTLING } Mode;
 
 // What a step works with. As a local it stays in registers, which a Sim's members cannot.

@@ -6,7 +6,8 @@
 
 // Of each: data inputs, which are only sampled; controls, such as a clear; and outputs.
 enum { MOST_PINS = 2, LEVEL_PAIRS = 16 };
-enum { CONTROLS = 3, CLOCK = 4, CHANGE_SETS = 8 };
+// A set of changed inputs has a bit for each control, and then the clock's.
+enum { CLOCK = 4, CHANGE_SETS = 8 };
 
 // Each kind of input by its place in the unit's frame.
 typedef struct {

@@ -91,7 +91,7 @@ struct Device {
 
 #define WOKEN (UINT32_C(1) << 31)
 
-// A change that cannot be called back, or a device's wish to be woken.
+// A change that no later one takes back, or a device's wish to be woken.
 typedef struct Errand {
     Event event;
     void *subject;
